@@ -1,0 +1,4 @@
+//! The compiler behind `bf-embed` and the `bf` tool.
+
+pub mod options;
+pub mod syntax;

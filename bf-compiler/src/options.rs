@@ -1,0 +1,104 @@
+//! The choices that give a program its meaning, shared by the macros and the CLI.
+
+/// How a program is read and what it runs on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    /// The size of a cell.
+    pub cell: CellWidth,
+    /// What `,` does at the end of input.
+    pub eof: Eof,
+    /// Whether the tape grows.
+    pub tape: TapeSize,
+    /// A bound on work, after which the run fails.
+    pub fuel: Option<u64>,
+    /// How commands are spelled.
+    pub dialect: Dialect,
+    /// Whether `#` dumps the tape.
+    pub debug: bool,
+    /// Whether the tape is the caller's, so that nothing is known about it.
+    pub preloaded: bool,
+    /// Whether to expand all of a large program to Rust, whatever the build time.
+    pub native: bool,
+}
+
+/// The size of a cell. Cells are unsigned and wrap.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CellWidth {
+    /// 8 bits.
+    #[default]
+    U8,
+    /// 16 bits.
+    U16,
+    /// 32 bits.
+    U32,
+    /// 64 bits.
+    U64,
+}
+
+impl CellWidth {
+    /// Every width, narrowest first.
+    pub const ALL: [Self; 4] = [Self::U8, Self::U16, Self::U32, Self::U64];
+
+    /// The number of bits in a cell.
+    pub const fn bits(self) -> u32 {
+        match self {
+            Self::U8 => 8,
+            Self::U16 => 16,
+            Self::U32 => 32,
+            Self::U64 => 64,
+        }
+    }
+
+    /// The number of bytes in a cell.
+    pub const fn bytes(self) -> usize {
+        self.bits() as usize / 8
+    }
+
+    /// The largest value of a cell, which is also the mask that wraps a value into one.
+    pub const fn max(self) -> u64 {
+        u64::MAX >> (64 - self.bits())
+    }
+}
+
+/// What `,` does at the end of input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Eof {
+    /// Stores 0.
+    #[default]
+    Zero,
+    /// Leaves the cell as it is.
+    Unchanged,
+    /// Stores the cell's largest value.
+    Max,
+    /// Fails the run.
+    Error,
+}
+
+impl Eof {
+    /// Every rule.
+    pub const ALL: [Self; 4] = [Self::Zero, Self::Unchanged, Self::Max, Self::Error];
+}
+
+/// Whether the tape grows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TapeSize {
+    /// Grows both ways on demand.
+    #[default]
+    Growing,
+    /// Exactly this many cells, from cell 0 up.
+    Fixed(usize),
+}
+
+/// How commands are spelled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// `> < + - . , [ ]`; everything else is a comment.
+    #[default]
+    Standard,
+    /// `R L I D A G B E`, with `O` to print a cell in hex and `S` to dump the tape.
+    Letters,
+}

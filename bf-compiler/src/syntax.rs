@@ -1,0 +1,76 @@
+//! A parsed program: its commands, each with its place in the source.
+
+/// One command, whatever its spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Command {
+    /// `>`
+    Right,
+    /// `<`
+    Left,
+    /// `+`
+    Increment,
+    /// `-`
+    Decrement,
+    /// `.`
+    Output,
+    /// `,`
+    Input,
+    /// `[`
+    Open,
+    /// `]`
+    Close,
+    /// `O` in the letters dialect.
+    OutputHex,
+    /// `#` under `debug`, or `S` in the letters dialect.
+    Dump,
+}
+
+/// A command and its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// What to do.
+    pub command: Command,
+    /// The byte offset of the command in the source text.
+    pub at: u32,
+}
+
+/// A program whose brackets match.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Syntax {
+    pub(crate) tokens: Vec<Token>,
+}
+
+impl Syntax {
+    /// The commands in source order.
+    pub fn tokens(&self) -> &[Token] {
+        &self.tokens
+    }
+}
+
+/// A half-open range of bytes in the source text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct SourceRange {
+    /// The first byte.
+    pub start: u32,
+    /// One past the last byte.
+    pub end: u32,
+}
+
+impl SourceRange {
+    /// The range of the one-byte command at `at`.
+    pub const fn command(at: u32) -> Self {
+        Self { start: at, end: at + 1 }
+    }
+
+    /// The smallest range that covers both.
+    #[must_use]
+    pub fn join(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    /// Whether all of `other` lies within this range.
+    pub const fn contains(self, other: Self) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+}

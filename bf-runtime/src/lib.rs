@@ -1,0 +1,1 @@
+//! What `bf-embed` programs run on.

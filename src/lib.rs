@@ -1,0 +1,1 @@
+//! Brainfuck, embedded at compile time.
