@@ -1,5 +1,14 @@
 //! The choices that give a program its meaning, shared by the macros and the CLI.
 
+mod error;
+mod names;
+
+pub use error::OptionError;
+pub use names::nearest;
+
+/// The size of the largest fixed tape, in bytes.
+pub const MAX_TAPE_BYTES: usize = 1 << 30;
+
 /// How a program is read and what it runs on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Options {
@@ -19,6 +28,24 @@ pub struct Options {
     pub preloaded: bool,
     /// Whether to expand all of a large program to Rust, whatever the build time.
     pub native: bool,
+}
+
+impl Options {
+    /// Checks what the types of the fields do not.
+    ///
+    /// # Errors
+    ///
+    /// If a fixed tape has no cells, or takes more than [`MAX_TAPE_BYTES`].
+    pub fn validate(&self) -> Result<(), OptionError> {
+        let max_cells = MAX_TAPE_BYTES / self.cell.bytes();
+        match self.tape {
+            TapeSize::Fixed(0) => Err(OptionError::EmptyTape),
+            TapeSize::Fixed(cells) if cells > max_cells => {
+                Err(OptionError::TapeTooLong { max_cells })
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 /// The size of a cell. Cells are unsigned and wrap.
@@ -101,4 +128,9 @@ pub enum Dialect {
     Standard,
     /// `R L I D A G B E`, with `O` to print a cell in hex and `S` to dump the tape.
     Letters,
+}
+
+impl Dialect {
+    /// Every dialect.
+    pub const ALL: [Self; 2] = [Self::Standard, Self::Letters];
 }

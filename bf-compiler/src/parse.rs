@@ -1,0 +1,114 @@
+//! From source text to commands with matching brackets.
+//!
+//! This runs in a proc macro, where nothing is inlined, so the loop uses no iterators.
+
+use crate::diagnostic::Diagnostic;
+use crate::options::{Dialect, Options};
+use crate::source::{Source, SourceError};
+use crate::syntax::{Command, SourceRange, Syntax, Token};
+
+/// How deep loops may nest.
+pub const MAX_NESTING: usize = 100_000;
+
+/// Finds the commands of `source` in the dialect of `options`.
+///
+/// # Errors
+///
+/// At the first unmatched bracket or unknown letter, or if the source is too large or too deep.
+pub fn parse(source: &Source, options: &Options) -> Result<Syntax, Diagnostic> {
+    if source.is_too_large() {
+        return Err(Diagnostic::error(SourceError::TooLarge.to_string()));
+    }
+    let commands = command_table(options);
+    let has_comments = options.dialect == Dialect::Standard;
+    let bytes = source.text().as_bytes();
+    let end = bytes.len() as u32;
+
+    let mut tokens = Vec::new();
+    let mut open_loops = Vec::new();
+    let mut at = source.program_start() as u32;
+    while at < end {
+        let Some(command) = commands[bytes[at as usize] as usize] else {
+            at += if has_comments { 1 } else { separator_length(source, at)? };
+            continue;
+        };
+        match command {
+            Command::Open if open_loops.len() == MAX_NESTING => return Err(too_deep(at)),
+            Command::Open => open_loops.push(at),
+            Command::Close if open_loops.pop().is_none() => {
+                return Err(unmatched(source, at, "no loop is open here"));
+            }
+            _ => {}
+        }
+        tokens.push(Token { command, at });
+        at += 1;
+    }
+    match open_loops.pop() {
+        Some(at) => Err(unmatched(source, at, "this loop is never closed")),
+        None => Ok(Syntax { tokens }),
+    }
+}
+
+/// Each command with its standard symbol, if it has one, and its letter.
+const SPELLINGS: [(Command, Option<u8>, u8); 10] = [
+    (Command::Right, Some(b'>'), b'R'),
+    (Command::Left, Some(b'<'), b'L'),
+    (Command::Increment, Some(b'+'), b'I'),
+    (Command::Decrement, Some(b'-'), b'D'),
+    (Command::Output, Some(b'.'), b'A'),
+    (Command::Input, Some(b','), b'G'),
+    (Command::Open, Some(b'['), b'B'),
+    (Command::Close, Some(b']'), b'E'),
+    (Command::OutputHex, None, b'O'),
+    (Command::Dump, Some(b'#'), b'S'),
+];
+
+fn command_table(options: &Options) -> [Option<Command>; 256] {
+    let mut table = [None; 256];
+    for (command, symbol, letter) in SPELLINGS {
+        let spelling = match options.dialect {
+            Dialect::Standard => symbol.filter(|_| command != Command::Dump || options.debug),
+            Dialect::Letters => Some(letter),
+        };
+        if let Some(byte) = spelling {
+            table[usize::from(byte)] = Some(command);
+        }
+    }
+    table
+}
+
+/// The length of the comma or white space at `at`, which is all that may stand between letters.
+fn separator_length(source: &Source, at: u32) -> Result<u32, Diagnostic> {
+    if matches!(source.text().as_bytes()[at as usize], b',' | b' ' | b'\n') {
+        return Ok(1);
+    }
+    match source.text()[at as usize..].chars().next().unwrap_or_default() {
+        space if space.is_whitespace() => Ok(space.len_utf8() as u32),
+        other => Err(unknown_letter(other, at)),
+    }
+}
+
+fn unknown_letter(found: char, at: u32) -> Diagnostic {
+    let typed = u8::try_from(found.to_ascii_uppercase()).ok();
+    let meant = SPELLINGS.iter().find(|&&(_, symbol, letter)| {
+        typed.is_some_and(|byte| byte == letter || Some(byte) == symbol)
+    });
+    let help = match meant {
+        Some(&(_, _, letter)) => format!("did you mean `{}`?", char::from(letter)),
+        None => "the letters are R L I D A G B E O S, with commas or white space between".into(),
+    };
+    let range = SourceRange { start: at, end: at + found.len_utf8() as u32 };
+    Diagnostic::error(format!("unknown letter `{}`", found.escape_debug()))
+        .with_label(range, "not a command of the `letters` dialect")
+        .with_help(help)
+}
+
+fn unmatched(source: &Source, at: u32, label: &str) -> Diagnostic {
+    let bracket = char::from(source.text().as_bytes()[at as usize]);
+    Diagnostic::error(format!("unmatched `{bracket}`")).with_label(SourceRange::command(at), label)
+}
+
+fn too_deep(at: u32) -> Diagnostic {
+    Diagnostic::error(format!("loops nest deeper than the limit of {MAX_NESTING}"))
+        .with_label(SourceRange::command(at), "this loop is one too deep")
+}

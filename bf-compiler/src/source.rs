@@ -1,0 +1,111 @@
+//! The text of a program, and the way from a byte offset to a line and column.
+
+mod encoding;
+mod error;
+mod lines;
+
+use std::fs::File;
+use std::io::Read;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::OnceLock;
+
+pub use error::SourceError;
+use lines::Lines;
+pub use lines::Location;
+
+/// The size of the largest program, in bytes as saved.
+pub const MAX_BYTES: usize = 16 << 20;
+
+/// A program's text, with the name that messages call it by.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    /// The size before decoding, which is what the limit applies to.
+    saved_size: usize,
+    /// The offset past a `#!` line.
+    program_start: usize,
+    lines: OnceLock<Lines>,
+}
+
+impl Source {
+    /// Takes `text` as it is: none of the rules for files apply.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let (name, text) = (name.into(), text.into());
+        Self { name, saved_size: text.len(), text, program_start: 0, lines: OnceLock::new() }
+    }
+
+    /// Decodes the contents of a file.
+    ///
+    /// A byte-order mark selects UTF-8, UTF-16 or UTF-32. Other files are UTF-8 or, failing that,
+    /// Latin-1. A first line that starts with `#!` stays in the text but is not part of the program.
+    ///
+    /// # Errors
+    ///
+    /// If there are more than [`MAX_BYTES`], or the commands depend on a guess at the encoding.
+    pub fn from_bytes(name: impl Into<String>, bytes: &[u8]) -> Result<Self, SourceError> {
+        if bytes.len() > MAX_BYTES {
+            return Err(SourceError::TooLarge);
+        }
+        let mut source = Self::new(name, encoding::decode(bytes)?);
+        source.saved_size = bytes.len();
+        if source.text.starts_with("#!") {
+            source.program_start = source.text.find(['\n', '\r']).unwrap_or(source.text.len());
+        }
+        Ok(source)
+    }
+
+    /// Reads a file, decodes it like [`from_bytes`](Self::from_bytes) and names it after `path`.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read or decoded. The error does not repeat the path.
+    pub fn read(path: &Path) -> Result<Self, SourceError> {
+        let mut bytes = Vec::new();
+        // One byte past the limit shows that it is exceeded, even if the file has no end.
+        File::open(path)?.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+        Self::from_bytes(path.display().to_string(), &bytes)
+    }
+
+    /// The same source under another name.
+    #[must_use]
+    pub fn renamed(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// What messages call this source.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The decoded text, which all offsets refer to.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The line and column of a byte offset. LF, CRLF and CR each end a line.
+    ///
+    /// The first call indexes the text; later ones take logarithmic time.
+    pub fn location(&self, offset: u32) -> Location {
+        self.lines().location(self.text.floor_char_boundary(offset as usize))
+    }
+
+    /// The bytes of the line that holds `offset`, without its line end.
+    pub(crate) fn line_at(&self, offset: usize) -> Range<usize> {
+        let line = self.lines().range(offset);
+        line.start..line.start + self.text[line].trim_end_matches(['\n', '\r']).len()
+    }
+
+    pub(crate) fn is_too_large(&self) -> bool {
+        self.saved_size > MAX_BYTES
+    }
+
+    pub(crate) fn program_start(&self) -> usize {
+        self.program_start
+    }
+
+    fn lines(&self) -> &Lines {
+        self.lines.get_or_init(|| Lines::new(&self.text))
+    }
+}
