@@ -1,0 +1,162 @@
+//! The ways in which this project runs a program.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use clap::ValueEnum;
+
+use crate::case::{Case, spelling};
+use crate::error::{AtPath, Error, Failure};
+use crate::process::Usage;
+use crate::runner::{Built, Runner};
+use crate::scratch::{Dependency, Scratch};
+use crate::workspace::{self, Profile, Workspace, project_root};
+
+/// A choice of engine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum EngineKind {
+    /// `brainfuck!(file = ..)` in a generated crate
+    Macro,
+    /// `bf run`
+    Run,
+    /// The executable that `bf build` makes (needs nasm and ld)
+    Build,
+}
+
+impl EngineKind {
+    /// The engine's name in a report.
+    pub const fn title(self) -> &'static str {
+        match self {
+            Self::Macro => "brainfuck!",
+            Self::Run => "bf run",
+            Self::Build => "bf build",
+        }
+    }
+}
+
+/// An engine that is ready to build rows.
+pub enum Engine<'a> {
+    Macro(MacroEngine<'a>),
+    Run { bf: PathBuf },
+    Build { bf: PathBuf, workspace: &'a Workspace },
+}
+
+impl<'a> Engine<'a> {
+    /// Builds the part of the project that `kind` needs.
+    pub fn new(
+        kind: EngineKind,
+        workspace: &'a Workspace,
+        profile: Profile,
+    ) -> Result<Self, Error> {
+        Ok(match kind {
+            EngineKind::Macro => Self::Macro(MacroEngine::new(workspace, profile)?),
+            EngineKind::Run => Self::Run { bf: build_bf(workspace, profile)? },
+            EngineKind::Build => Self::Build { bf: build_bf(workspace, profile)?, workspace },
+        })
+    }
+
+    /// Builds a row from nothing. The result lasts until this engine builds another.
+    pub fn build(&self, case: &Case) -> Result<Built, Failure> {
+        match self {
+            Self::Macro(engine) => {
+                let (runner, usage) = engine.rebuild(case)?;
+                Ok(Built { runner, build_time: Some(usage.time) })
+            }
+            Self::Run { bf } => Ok(Built { runner: bf_command(bf, "run", case), build_time: None }),
+            Self::Build { bf, workspace } => {
+                let executable = workspace.file("made-by-bf-build");
+                if executable.exists() {
+                    fs::remove_file(&executable).at(&executable)?;
+                }
+                let mut command = bf_command(bf, "build", case).command();
+                let usage = workspace.build(command.arg("-o").arg(&executable))?;
+                Ok(Built { runner: executable.into(), build_time: Some(usage.time) })
+            }
+        }
+    }
+}
+
+/// Builds rows through the real macro.
+pub struct MacroEngine<'a>(Scratch<'a>);
+
+impl<'a> MacroEngine<'a> {
+    /// Builds `bf-embed`.
+    pub fn new(workspace: &'a Workspace, profile: Profile) -> Result<Self, Error> {
+        Scratch::new(workspace, Dependency::BfEmbed, profile).map(Self)
+    }
+
+    /// Builds the user's crate from nothing, and measures that.
+    pub fn rebuild(&self, case: &Case) -> Result<(Runner, Usage), Failure> {
+        self.0.clean()?;
+        let usage = self.update_all(std::slice::from_ref(case))?;
+        Ok((self.runner(case), usage))
+    }
+
+    /// Builds those of `cases` that are out of date, on every core.
+    pub fn update_all(&self, cases: &[Case]) -> Result<Usage, Failure> {
+        for case in cases {
+            self.0.write(&case.name, &main_source(case))?;
+        }
+        self.0.build(cases.iter().map(|case| case.name.as_str()))
+    }
+
+    /// Builds a row if it is out of date.
+    pub fn update(&self, case: &Case) -> Result<Runner, Failure> {
+        self.update_all(std::slice::from_ref(case)).map(|_| self.runner(case))
+    }
+
+    fn runner(&self, case: &Case) -> Runner {
+        self.0.executable(&case.name).into()
+    }
+}
+
+fn main_source(case: &Case) -> String {
+    let (file, bits, eof) = (&case.program, spelling(&case.cell), spelling(&case.eof));
+    format!(
+        "#![forbid(unsafe_code)]
+
+fn main() {{
+    let program = bf_embed::brainfuck!(file = {file:?}, cell = u{bits}, eof = {eof});
+    if let Err(error) = program.run_stdio() {{
+        eprintln!(\"{{error}}\");
+        std::process::exit(1);
+    }}
+}}
+"
+    )
+}
+
+fn build_bf(workspace: &Workspace, profile: Profile) -> Result<PathBuf, Error> {
+    let (package, target) = ("bf-cli", project_root().join("target"));
+    eprintln!("preparing {package} ({})", profile.name());
+    let mut command = workspace::cargo("build", project_root(), &target, profile);
+    workspace
+        .build_within(command.args(["--package", package]), Duration::MAX)
+        .map_err(|failure| Error::Setup { package, failure })?;
+    Ok(workspace::executable(&target, profile, "bf"))
+}
+
+fn bf_command(bf: &Path, action: &str, case: &Case) -> Runner {
+    let mut arguments = vec![action.into(), case.program.clone().into()];
+    arguments
+        .extend(["--cell", &spelling(&case.cell), "--eof", &spelling(&case.eof)].map(Into::into));
+    Runner { program: bf.into(), arguments }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::case::Role;
+
+    #[test]
+    fn a_rows_options_reach_the_macro_and_the_tool() {
+        let case = Case::example("a", Role::Test);
+        let call = r#"brainfuck!(file = "my programs/a.b", cell = u16, eof = max)"#;
+        assert!(main_source(&case).contains(call));
+        assert_eq!(
+            bf_command(Path::new("bf"), "run", &case).arguments,
+            ["run", "my programs/a.b", "--cell", "16", "--eof", "max"]
+        );
+    }
+}
