@@ -1,1 +1,56 @@
-//! What `bf-embed` programs run on.
+//! What `bf-embed` programs run on: the tape, buffered I/O and the
+//! bytecode interpreter.
+//!
+//! Depend on `bf-embed`, which re-exports everything here. The crate is `no_std`. The feature
+//! `alloc` adds [`Tape`] and [`Program::eval`], and `std` adds `std::io` streams.
+
+#![no_std]
+#![cfg_attr(not(feature = "alloc"), allow(rustdoc::broken_intra_doc_links))]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod bytecode;
+mod cell;
+mod constant;
+mod dump;
+mod error;
+mod io;
+mod machine;
+mod program;
+#[cfg(feature = "alloc")]
+mod routine;
+mod scan;
+#[cfg(feature = "alloc")]
+mod tape;
+
+pub use cell::Cell;
+pub use constant::Bytes;
+pub use dump::Dump;
+pub use error::Error;
+pub use program::Program;
+#[cfg(feature = "alloc")]
+pub use {routine::Routine, tape::Tape};
+
+/// The one entrance for generated code and `bf-compiler`. Not covered by semantic versioning.
+#[doc(hidden)]
+pub mod __private {
+    pub use core::result::Result::Ok;
+
+    pub use crate::bytecode::{Host, Instruction, Opcode, SLOTS, interpret, interpret_with};
+    pub use crate::cell::{least, pairs};
+    pub use crate::constant::{Bytes, ConstMachine};
+    #[cfg(feature = "std")]
+    pub use crate::io::StdStreams;
+    pub use crate::io::{Eof, Halt, Streams};
+    pub use crate::machine::{Entry, Head, Layout, Machine, Setup, Step, TAPE_LIMIT};
+    pub use crate::program::{Program, program};
+    #[cfg(feature = "alloc")]
+    pub use crate::{
+        io::{MemoryStreams, OUTPUT_LIMIT},
+        machine::run_on_tape,
+        routine::{Routine, routine},
+    };
+}

@@ -1,0 +1,134 @@
+//! The `const` counterpart of [`Machine`](crate::machine::Machine). It fails by panicking, which
+//! in const context is a compile error.
+
+use super::Bytes;
+use crate::Dump;
+use crate::io::{Eof, Hex};
+
+/// A fixed tape, input, output and fuel.
+pub struct ConstMachine<'a, C, const N: usize> {
+    /// Indexed directly, since rustc's evaluator counts every call against its budget.
+    pub cells: &'a mut [C],
+    /// Which segment of a program that is too deep to nest runs next.
+    pub segment: u32,
+    input: &'a [u8],
+    output: Bytes<N>,
+    fuel: u64,
+}
+
+impl<'a, C, const N: usize> ConstMachine<'a, C, N> {
+    /// A machine on blank `cells`.
+    pub const fn new(cells: &'a mut [C], input: &'a [u8], fuel: u64) -> Self {
+        let output = Bytes { buffer: [0; N], len: 0, last_dump: None };
+        Self { cells, segment: 0, input, output, fuel }
+    }
+
+    /// The output.
+    pub const fn finish(self) -> Bytes<N> {
+        self.output
+    }
+
+    /// Whether the cell is on the tape.
+    #[inline]
+    pub const fn has(&self, head: isize, offset: isize) -> bool {
+        ((head + offset) as usize) < self.cells.len()
+    }
+
+    /// Panics unless the cell is on the tape.
+    #[inline]
+    #[track_caller]
+    pub const fn check(&self, head: isize, offset: isize) {
+        assert!(
+            self.has(head, offset),
+            "the program touched a cell off its fixed tape, which starts at cell 0; \
+             `tape = N` sets its length"
+        );
+    }
+
+    /// Panics unless that much fuel is left.
+    #[inline]
+    #[track_caller]
+    pub const fn spend(&mut self, fuel: u64) {
+        assert!(self.fuel >= fuel, "the program ran out of fuel; `fuel = N` gives it more");
+        self.fuel -= fuel;
+    }
+
+    /// Writes bytes that were known when compiling.
+    #[track_caller]
+    pub const fn write_all(&mut self, mut bytes: &[u8]) {
+        while let [byte, rest @ ..] = bytes {
+            self.push(*byte);
+            bytes = rest;
+        }
+    }
+
+    #[inline]
+    #[track_caller]
+    const fn push(&mut self, byte: u8) {
+        assert!(self.output.len < N, "the program's output does not fit its `Bytes<N>`; raise `N`");
+        self.output.buffer[self.output.len] = byte;
+        self.output.len += 1;
+    }
+}
+
+// A `const fn` cannot call trait methods, so whatever looks into a cell is written for each type.
+macro_rules! cell_operations {
+    ($($cell:ty),*) => {$(
+        impl<const N: usize> ConstMachine<'_, $cell, N> {
+            /// Reads a byte into a cell.
+            #[track_caller]
+            pub const fn read(&mut self, head: isize, offset: isize, eof: Eof) {
+                let cell = &mut self.cells[(head + offset) as usize];
+                match (self.input, eof) {
+                    ([byte, rest @ ..], _) => (*cell, self.input) = (*byte as $cell, rest),
+                    ([], Eof::Zero) => *cell = 0,
+                    ([], Eof::Max) => *cell = <$cell>::MAX,
+                    ([], Eof::Unchanged) => {}
+                    ([], Eof::Error) => panic!("the program read past the end of its input"),
+                }
+            }
+
+            /// Writes the low byte.
+            #[inline]
+            #[track_caller]
+            pub const fn write(&mut self, value: $cell) {
+                self.push(value as u8);
+            }
+
+            /// Writes a value as the letter `O` does.
+            #[track_caller]
+            pub const fn write_hex(&mut self, value: $cell) {
+                self.write_all(Hex::new(value as u64).as_bytes());
+            }
+
+            /// Moves by `stride` until the cell at `offset` is zero.
+            #[track_caller]
+            pub const fn scan(&mut self, mut head: isize, offset: isize, stride: isize) -> isize {
+                let (len, mut steps) = (self.cells.len(), 0);
+                while ((head + offset) as usize) < len && self.cells[(head + offset) as usize] != 0 {
+                    head += stride;
+                    steps += 1;
+                }
+                self.spend(steps);
+                self.check(head, offset);
+                head
+            }
+
+            /// Records the tape around a cell.
+            pub const fn dump(&mut self, head: isize, offset: isize) {
+                let mut dump = Dump { position: head + offset, cells: [0; Dump::WIDTH] };
+                let mut nth = 0;
+                while nth < Dump::WIDTH {
+                    let index = (dump.position + nth as isize - Dump::RADIUS as isize) as usize;
+                    if index < self.cells.len() {
+                        dump.cells[nth] = self.cells[index] as u64;
+                    }
+                    nth += 1;
+                }
+                self.output.last_dump = Some(dump);
+            }
+        }
+    )*};
+}
+
+cell_operations!(u8, u16, u32, u64);

@@ -1,0 +1,36 @@
+//! What the `debug` command shows.
+
+use core::fmt;
+
+/// The position and the cells around it, as a `#` saw them.
+///
+/// Programs print their dumps to standard error. A `const fn` cannot, so it keeps the last one for
+/// [`Bytes::last_dump`](crate::Bytes::last_dump).
+///
+/// ```
+/// bf_embed::brainfuck_fn! {
+///     const fn peek(input: &[u8]) -> bf_embed::Bytes<0> { #![debug] +>,# }
+/// }
+/// let dump = peek(b"A").last_dump().unwrap();
+/// assert_eq!(dump.to_string(), "position 1: 0 0 0 1 [65] 0 0 0 0");
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Dump {
+    pub(crate) position: isize,
+    pub(crate) cells: [u64; Self::WIDTH],
+}
+
+impl Dump {
+    pub(crate) const RADIUS: usize = 4;
+    pub(crate) const WIDTH: usize = 2 * Self::RADIUS + 1;
+}
+
+impl fmt::Display for Dump {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "position {}:", self.position)?;
+        self.cells.iter().enumerate().try_for_each(|(index, cell)| match index {
+            Self::RADIUS => write!(f, " [{cell}]"),
+            _ => write!(f, " {cell}"),
+        })
+    }
+}

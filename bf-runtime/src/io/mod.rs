@@ -1,0 +1,73 @@
+//! Buffered I/O over any pair of streams.
+
+mod buffered;
+mod device;
+mod hex;
+#[cfg(feature = "alloc")]
+mod memory;
+#[cfg(feature = "std")]
+mod standard;
+
+pub use buffered::{Halt, Io};
+pub use device::DeviceStreams;
+pub use hex::Hex;
+#[cfg(feature = "alloc")]
+pub use memory::{MemoryStreams, OUTPUT_LIMIT};
+#[cfg(feature = "std")]
+pub use standard::StdStreams;
+
+use crate::{Dump, Error};
+
+/// What `,` does at the end of input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Eof {
+    /// Stores 0.
+    Zero,
+    /// Leaves the cell as it is.
+    Unchanged,
+    /// Stores the cell's largest value.
+    Max,
+    /// Fails the run.
+    Error,
+}
+
+impl Eof {
+    /// Every rule, in the order of their discriminants.
+    pub const ALL: [Self; 4] = [Self::Zero, Self::Unchanged, Self::Max, Self::Error];
+}
+
+/// A reader and a writer. They are called once for each buffer, never for each byte.
+pub trait Streams {
+    /// Copies input without consuming it, and tells how much: 0 only at the end of input.
+    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error>;
+
+    /// Marks the first `count` bytes of the last `peek` as read.
+    fn consume(&mut self, count: usize);
+
+    /// Writes all of `bytes` and flushes them.
+    fn deliver(&mut self, bytes: &[u8]) -> Result<(), Error>;
+
+    /// Whether somebody may be watching, so that each line should be delivered when it ends.
+    fn is_watched(&self) -> bool {
+        false
+    }
+
+    /// Shows a dump, apart from the output.
+    fn dump(&mut self, dump: &Dump) {
+        #[cfg(feature = "std")]
+        {
+            use std::io::Write;
+            // A closed standard error must not end the program.
+            let _ = writeln!(std::io::stderr(), "{dump}");
+        }
+        #[cfg(not(feature = "std"))]
+        let _ = dump;
+    }
+}
+
+/// Copies as much as fits, and tells how much that was.
+fn copy_prefix(from: &[u8], into: &mut [u8]) -> usize {
+    let count = from.len().min(into.len());
+    into[..count].copy_from_slice(&from[..count]);
+    count
+}

@@ -1,0 +1,59 @@
+//! The pointer into the tape.
+
+use crate::Cell;
+
+/// The address of the current cell. Moving it is safe; touching a cell is not.
+#[derive(Clone, Copy, Debug)]
+pub struct Head<C>(pub(super) *mut C);
+
+// These are `inline(always)` and free of calls, so that they stay cheap in debug builds.
+impl<C: Cell> Head<C> {
+    /// The head that many cells to the right.
+    #[inline(always)]
+    #[must_use]
+    pub fn moved(self, cells: isize) -> Self {
+        Self(self.0.wrapping_offset(cells))
+    }
+
+    /// The value of a cell.
+    ///
+    /// # Safety
+    /// The cell must be one that the [contract](super) lets compiled code touch.
+    #[inline(always)]
+    pub unsafe fn get(self, offset: isize) -> C {
+        // SAFETY: such a cell lies in the machine's window, to which nothing else has access.
+        unsafe { *self.0.wrapping_offset(offset) }
+    }
+
+    /// Overwrites a cell.
+    ///
+    /// # Safety
+    /// As for [`Head::get`].
+    #[inline(always)]
+    pub unsafe fn set(self, offset: isize, value: C) {
+        // SAFETY: as in `get`.
+        unsafe { *self.0.wrapping_offset(offset) = value }
+    }
+
+    /// Adds to a cell, wrapping.
+    ///
+    /// # Safety
+    /// As for [`Head::get`].
+    #[inline(always)]
+    pub unsafe fn add(self, offset: isize, value: C) {
+        let cell = self.0.wrapping_offset(offset);
+        // SAFETY: as in `get`.
+        unsafe { *cell = C::plus(*cell, value) }
+    }
+
+    /// Subtracts from a cell, wrapping.
+    ///
+    /// # Safety
+    /// As for [`Head::get`].
+    #[inline(always)]
+    pub unsafe fn sub(self, offset: isize, value: C) {
+        let cell = self.0.wrapping_offset(offset);
+        // SAFETY: as in `get`.
+        unsafe { *cell = C::minus(*cell, value) }
+    }
+}

@@ -1,0 +1,80 @@
+//! The state of a run, as generated code and the interpreter see it.
+//!
+//! # The contract with compiled code
+//!
+//! Cells are read and written through a [`Head`] without any check. That is sound because compiled
+//! code keeps to the rules of its [`Layout`]:
+//!
+//! - **Fixed:** it touches a cell only after [`Machine::check`] has accepted it.
+//! - **Growing:** no offset, stride or move is longer than `reach`, and after each move it calls
+//!   [`Machine::grow`] if the head has left the *safe zone*. Three times `reach` cells lie beyond
+//!   each end of that zone.
+//!
+//! So while the head is in the safe zone, the outer two thirds of each margin are zero. A scan must
+//! stop there, and so must a *walk*: a loop that moves by a fixed stride and never writes a cell
+//! that it is yet to test. Neither needs a check until it has ended.
+
+#[cfg(feature = "alloc")]
+mod growth;
+mod head;
+mod launch;
+mod operations;
+mod window;
+
+pub use head::Head;
+pub use launch::run_on_cells;
+#[cfg(feature = "alloc")]
+pub use launch::run_on_tape;
+use window::Window;
+
+use crate::io::{Halt, Io};
+
+/// The most memory that a tape takes unless its [`Layout`] says otherwise.
+pub const TAPE_LIMIT: usize = 1 << 30;
+
+/// Where a piece of compiled code left the head, unless the run failed.
+pub type Step<C> = Result<Head<C>, Halt>;
+
+/// A piece of compiled code. It must be called with the current head of a machine whose
+/// [`Layout`] is the one that it was compiled for.
+pub type Entry<C> = unsafe fn(&mut Machine<'_, C>, Head<C>) -> Step<C>;
+
+/// What compiled code expects of its machine.
+#[derive(Clone, Copy, Debug)]
+pub struct Setup {
+    /// The kind of tape.
+    pub layout: Layout,
+    /// `u64::MAX` stands for no bound: no run lasts that long.
+    pub fuel: u64,
+}
+
+/// The kind of tape.
+#[derive(Clone, Copy, Debug)]
+pub enum Layout {
+    /// Grows both ways.
+    Growing {
+        /// The longest offset, stride or move in the code.
+        reach: usize,
+        /// The most bytes that the tape may take.
+        limit: usize,
+    },
+    /// Has cells from 0 up.
+    Fixed {
+        /// How many.
+        cells: usize,
+    },
+}
+
+/// A tape, buffered streams and fuel.
+pub struct Machine<'a, C> {
+    /// Which segment of a program that is too deep to nest runs next.
+    pub segment: u32,
+    window: Window<C>,
+    /// What `window` looks into, if it can grow.
+    #[cfg(feature = "alloc")]
+    growth: Option<growth::Growth<'a, C>>,
+    io: Io<'a>,
+    fuel: u64,
+    /// Where the pointer was when the run failed, if the failing operation knew.
+    failed_at: Option<isize>,
+}

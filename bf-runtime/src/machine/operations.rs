@@ -1,0 +1,165 @@
+//! What compiled code asks of its machine. Fast paths are inline; the rest is a call away.
+
+use super::{Head, Machine, Step};
+use crate::io::{Eof, Halt};
+use crate::{Cell, Dump, Error, scan};
+
+impl<C: Cell> Machine<'_, C> {
+    /// Whether `head` has left the safe zone to the right.
+    #[inline(always)]
+    pub fn past_right(&self, head: Head<C>) -> bool {
+        head.0 > self.window.highest.0
+    }
+
+    /// Whether `head` has left the safe zone to the left.
+    #[inline(always)]
+    pub fn past_left(&self, head: Head<C>) -> bool {
+        head.0 < self.window.lowest.0
+    }
+
+    /// Extends the safe zone to `head`. The result replaces it and every other head.
+    #[cold]
+    #[inline(never)]
+    pub fn grow(&mut self, head: Head<C>) -> Step<C> {
+        #[cfg(feature = "alloc")]
+        if let Some(growth) = &mut self.growth {
+            let position = self.window.position_of(head);
+            if let Err(error) = growth.reach(position) {
+                return Err(self.fail_at(head, error));
+            }
+            // SAFETY: the window is replaced here after every successful `reach`.
+            self.window = unsafe { growth.window() };
+            return Ok(self.window.head_at(position));
+        }
+        Err(self.off_tape(head))
+    }
+
+    /// Whether the cell is on the fixed tape.
+    #[inline(always)]
+    pub fn has(&self, head: Head<C>, offset: isize) -> bool {
+        self.window.contains(head.moved(offset))
+    }
+
+    /// Fails unless the cell is on the fixed tape.
+    #[inline(always)]
+    pub fn check(&mut self, head: Head<C>, offset: isize) -> Result<(), Halt> {
+        if self.has(head, offset) { Ok(()) } else { Err(self.off_tape(head.moved(offset))) }
+    }
+
+    /// Moves by `stride` until the cell at `offset` is zero, a vector at a time. On a growing
+    /// tape, the result may have left the safe zone.
+    #[inline(always)]
+    pub fn seek(&self, head: Head<C>, offset: isize, stride: isize) -> Head<C> {
+        let from = self.window.index_of(head.moved(offset));
+        head.moved(scan::find_zero(self.window.cells(), from, stride) - from)
+    }
+
+    /// A whole scan, for any tape: [`Machine::seek`], its fuel, and its check or growth.
+    #[inline(never)]
+    pub fn scan(&mut self, head: Head<C>, offset: isize, stride: isize) -> Step<C> {
+        let end = self.seek(head, offset, stride);
+        let steps = (self.window.index_of(end) - self.window.index_of(head)) / stride;
+        self.spend(steps as u64)?;
+        #[cfg(feature = "alloc")]
+        if self.growth.is_some() {
+            return self.settle(end);
+        }
+        self.check(end, offset)?;
+        Ok(end)
+    }
+
+    /// Grows the tape if `head` has left the safe zone at either end.
+    #[inline(always)]
+    pub fn settle(&mut self, head: Head<C>) -> Step<C> {
+        if self.past_left(head) || self.past_right(head) { self.grow(head) } else { Ok(head) }
+    }
+
+    /// Fails unless that much fuel is left.
+    #[inline(always)]
+    pub fn spend(&mut self, fuel: u64) -> Result<(), Halt> {
+        if self.fuel < fuel {
+            return Err(self.io.halt(Error::OutOfFuel));
+        }
+        self.fuel -= fuel;
+        Ok(())
+    }
+
+    /// Reads a byte into a cell.
+    ///
+    /// # Safety
+    /// As for [`Head::set`].
+    #[inline]
+    pub unsafe fn read(&mut self, head: Head<C>, offset: isize, eof: Eof) -> Result<(), Halt> {
+        let value = match self.io.read_buffered() {
+            Some(byte) => Some(C::narrow(byte as u64)),
+            None => self.read_unbuffered(head.moved(offset), eof)?,
+        };
+        if let Some(value) = value {
+            // SAFETY: the contract is the same.
+            unsafe { head.set(offset, value) };
+        }
+        Ok(())
+    }
+
+    /// Writes the low byte.
+    #[inline(always)]
+    pub fn write(&mut self, value: C) -> Result<(), Halt> {
+        self.io.write(value.widen() as u8)
+    }
+
+    /// Writes bytes that were known when compiling.
+    #[inline(always)]
+    pub fn write_all(&mut self, bytes: &[u8]) -> Result<(), Halt> {
+        self.io.write_all(bytes)
+    }
+
+    /// Writes a value as the letter `O` does.
+    #[inline(always)]
+    pub fn write_hex(&mut self, value: C) -> Result<(), Halt> {
+        self.io.write_hex(value.widen())
+    }
+
+    /// Shows the tape around a cell.
+    #[cold]
+    pub fn dump(&mut self, head: Head<C>, offset: isize) -> Result<(), Halt> {
+        self.io.dump(&self.look_around(head.moved(offset)))
+    }
+
+    /// The position of `head` and the cells around it.
+    pub fn look_around(&self, head: Head<C>) -> Dump {
+        self.window.dump(head)
+    }
+
+    /// The number of the cell that `head` is on.
+    pub fn position(&self, head: Head<C>) -> isize {
+        self.window.position_of(head)
+    }
+
+    /// Ends the run with the pointer on `cell`.
+    #[cold]
+    pub fn fail_at(&mut self, cell: Head<C>, error: Error) -> Halt {
+        self.failed_at = Some(self.position(cell));
+        self.io.halt(error)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn off_tape(&mut self, cell: Head<C>) -> Halt {
+        let (position, cells) = (self.position(cell), self.window.cells().len());
+        self.fail_at(cell, Error::OffTape { position, cells })
+    }
+
+    /// The new value of `cell`, or `None` to leave it alone.
+    #[cold]
+    #[inline(never)]
+    fn read_unbuffered(&mut self, cell: Head<C>, eof: Eof) -> Result<Option<C>, Halt> {
+        let byte = self.io.refill().inspect_err(|_| self.failed_at = Some(self.position(cell)))?;
+        match (byte, eof) {
+            (Some(byte), _) => Ok(Some(C::narrow(byte.into()))),
+            (None, Eof::Zero) => Ok(Some(*C::ZERO)),
+            (None, Eof::Max) => Ok(Some(C::narrow(u64::MAX))),
+            (None, Eof::Unchanged) => Ok(None),
+            (None, Eof::Error) => Err(self.fail_at(cell, Error::EndOfInput)),
+        }
+    }
+}

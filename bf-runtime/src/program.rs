@@ -1,0 +1,160 @@
+//! A compiled program, and the ways to run it.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::fmt;
+
+#[cfg(feature = "std")]
+use crate::io::StdStreams;
+use crate::io::{DeviceStreams, Io};
+use crate::machine::{self, Entry, Layout, Setup};
+use crate::{Cell, Error};
+#[cfg(feature = "alloc")]
+use crate::{
+    Tape,
+    io::{MemoryStreams, OUTPUT_LIMIT, Streams},
+};
+
+/// A program that `brainfuck!` has compiled. Every run starts on a blank tape.
+///
+/// ```
+/// use bf_embed::{Program, brainfuck};
+///
+/// static CAT: Program<u16> = brainfuck!(",[.,]", cell = u16);
+/// assert_eq!(CAT.eval(b"meow")?, b"meow");
+/// # Ok::<(), bf_embed::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Program<C = u8> {
+    entry: Entry<C>,
+    setup: Setup,
+}
+
+/// Wraps compiled code.
+///
+/// # Safety
+/// `entry` must keep the [contract](machine) for `setup.layout` when it starts on a blank tape.
+pub const unsafe fn program<C: Cell>(entry: Entry<C>, setup: Setup) -> Program<C> {
+    Program { entry, setup }
+}
+
+impl<C: Cell> Program<C> {
+    /// Runs the program on `input` and collects its output.
+    ///
+    /// # Errors
+    /// Any [`Error`] of the program, and [`Error::OutputLimit`] past 256 MiB of output. To keep the
+    /// output of a run that fails, use [`Program::run`].
+    ///
+    /// ```
+    /// assert_eq!(bf_embed::brainfuck!(">,[>,]<[.<]").eval(b"abc")?, b"cba");
+    /// # Ok::<(), bf_embed::Error>(())
+    /// ```
+    #[cfg(feature = "alloc")]
+    pub fn eval(&self, input: &[u8]) -> Result<Vec<u8>, Error> {
+        self.eval_on(&mut Tape::new(), input)
+    }
+
+    /// Runs the program between a reader and a writer, and gives the final tape.
+    ///
+    /// Output is buffered, so the writer need not be. Only the bytes that the program reads are
+    /// consumed: pass the reader as `&mut` to go on from there.
+    ///
+    /// # Errors
+    /// Any [`Error`] of the program, and [`Error::Io`].
+    ///
+    /// ```
+    /// let (mut input, mut output) = (&b"abc"[..], Vec::new());
+    /// let tape = bf_embed::brainfuck!(",+.").run(&mut input, &mut output)?;
+    /// assert_eq!((tape[0], input, &output[..]), (b'b', &b"bc"[..], &b"b"[..]));
+    /// # Ok::<(), bf_embed::Error>(())
+    /// ```
+    #[cfg(feature = "std")]
+    pub fn run(
+        &self,
+        mut reader: impl std::io::BufRead,
+        mut writer: impl std::io::Write,
+    ) -> Result<Tape<C>, Error> {
+        let mut tape = Tape::new();
+        self.run_on(&mut tape, &mut StdStreams { reader: &mut reader, writer: &mut writer })?;
+        Ok(tape)
+    }
+
+    /// [`Program::run`] on standard input and output.
+    ///
+    /// # Errors
+    /// As for [`Program::run`].
+    ///
+    /// ```
+    /// bf_embed::brainfuck!("++++++[>+++++++<-]>.").run_stdio()?; // prints *
+    /// # Ok::<(), bf_embed::Error>(())
+    /// ```
+    #[cfg(feature = "std")]
+    pub fn run_stdio(&self) -> Result<Tape<C>, Error> {
+        self.run(std::io::stdin().lock(), std::io::stdout().lock())
+    }
+
+    /// Runs a program that has a fixed `tape` without an allocator, and gives the final position.
+    ///
+    /// The tape is the start of `cells`, which is cleared first. The streams are those of
+    /// [`embedded_io`].
+    ///
+    /// # Errors
+    /// Any [`Error`] of the program, [`Error::Device`], [`Error::GrowingTape`] and
+    /// [`Error::BufferTooSmall`].
+    ///
+    /// ```
+    /// let (mut cells, mut output) = ([0; 2], [0; 1]);
+    /// let double = bf_embed::brainfuck!(",[>++<-]>.", tape = 2);
+    /// let position = double.run_in(&mut cells, &[21][..], &mut output[..])?;
+    /// assert_eq!((position, cells, output), (1, [0, 42], [42]));
+    /// # Ok::<(), bf_embed::Error>(())
+    /// ```
+    pub fn run_in(
+        &self,
+        cells: &mut [C],
+        reader: impl embedded_io::BufRead,
+        writer: impl embedded_io::Write,
+    ) -> Result<isize, Error> {
+        let Layout::Fixed { cells: needed } = self.setup.layout else {
+            return Err(Error::GrowingTape);
+        };
+        let cells = cells.get_mut(..needed).ok_or(Error::BufferTooSmall { cells: needed })?;
+        cells.fill(*C::ZERO);
+
+        let mut streams = DeviceStreams { reader, writer };
+        // Small, like the stacks of the machines that have no allocator.
+        let mut buffer = [0; 128];
+        let io = Io::new(&mut streams, &mut buffer);
+        let mut position = 0;
+        machine::run_on_cells(cells, &mut position, self.setup.fuel, io, &mut |machine, head| {
+            // SAFETY: the machine has the layout that `entry` was compiled for.
+            unsafe { (self.entry)(machine, head) }
+        })?;
+        Ok(position)
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn eval_on(&self, tape: &mut Tape<C>, input: &[u8]) -> Result<Vec<u8>, Error> {
+        let mut streams = MemoryStreams::new(input, OUTPUT_LIMIT);
+        self.run_on(tape, &mut streams)?;
+        Ok(streams.into_output())
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn run_on(
+        &self,
+        tape: &mut Tape<C>,
+        streams: &mut dyn Streams,
+    ) -> Result<(), Error> {
+        machine::run_on_tape(tape, self.setup, streams, &mut |machine, head| {
+            // SAFETY: the machine has the layout that `entry` was compiled for.
+            unsafe { (self.entry)(machine, head) }
+        })
+    }
+}
+
+impl<C> fmt::Debug for Program<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program").finish_non_exhaustive()
+    }
+}

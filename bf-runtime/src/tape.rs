@@ -1,0 +1,163 @@
+//! The tape that a run leaves behind, or works on.
+
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::{Index, IndexMut, Range};
+
+use crate::{Cell, Error};
+
+/// Cells without end in both directions, and a position. Cells that were never set are zero.
+///
+/// ```
+/// use bf_embed::Tape;
+///
+/// let mut tape: Tape = Tape::from(vec![3, 4]);
+/// tape[-2] = 9;
+/// assert_eq!((tape[-2], tape[-1], tape[0], tape[1000]), (9, 0, 3, 0));
+/// ```
+#[derive(Clone, Default)]
+pub struct Tape<C = u8> {
+    pub(crate) cells: Vec<C>,
+    /// The position of `cells[0]`, never above 0.
+    pub(crate) first: isize,
+    pub(crate) position: isize,
+}
+
+impl<C: Cell> Tape<C> {
+    /// A blank tape at position 0.
+    ///
+    /// ```
+    /// assert_eq!(bf_embed::Tape::<u16>::new()[7], 0);
+    /// ```
+    pub const fn new() -> Self {
+        Self { cells: Vec::new(), first: 0, position: 0 }
+    }
+
+    /// The cell that the pointer is on.
+    ///
+    /// ```
+    /// let tape = bf_embed::brainfuck!("><<").run(std::io::empty(), std::io::sink())?;
+    /// assert_eq!(tape.position(), -1);
+    /// # Ok::<(), bf_embed::Error>(())
+    /// ```
+    pub const fn position(&self) -> isize {
+        self.position
+    }
+
+    /// Puts the pointer where the next routine should start.
+    ///
+    /// ```
+    /// let mut tape: bf_embed::Tape = bf_embed::Tape::from([1, 2]);
+    /// tape.set_position(1);
+    /// assert_eq!(tape[tape.position()], 2);
+    /// ```
+    pub const fn set_position(&mut self, position: isize) {
+        self.position = position;
+    }
+
+    /// The smallest range of positions that holds every non-zero cell; `0..0` on a blank tape.
+    ///
+    /// ```
+    /// let tape: bf_embed::Tape = bf_embed::Tape::from([0, 5, 0, 6, 0]);
+    /// assert_eq!(tape.used(), 1..4);
+    /// ```
+    pub fn used(&self) -> Range<isize> {
+        let is_set = |cell: &C| cell != C::ZERO;
+        match (self.cells.iter().position(is_set), self.cells.iter().rposition(is_set)) {
+            (Some(first), Some(last)) => {
+                self.first + first as isize..self.first + last as isize + 1
+            }
+            _ => 0..0,
+        }
+    }
+
+    /// Stores `left` more cells before those stored, and `right` more after them.
+    pub(crate) fn extend(&mut self, left: usize, right: usize) -> Result<(), Error> {
+        let stored = self.cells.len();
+        self.cells.try_reserve_exact(left.saturating_add(right)).map_err(|_| Error::OutOfMemory)?;
+        self.cells.resize(stored + left + right, *C::ZERO);
+        if left > 0 {
+            self.cells.copy_within(..stored, left);
+            self.cells[..left].fill(*C::ZERO);
+            self.first -= left as isize;
+        }
+        Ok(())
+    }
+
+    /// How many more cells must be stored for `position` to have `margin` cells on each side.
+    pub(crate) fn shortfall(&self, position: isize, margin: usize) -> Shortfall {
+        let end = self.first + self.cells.len() as isize;
+        let lacking = |cells: isize| cells.saturating_add_unsigned(margin).max(0) as usize;
+        Shortfall {
+            left: lacking(self.first.saturating_sub(position)),
+            right: lacking(position.saturating_sub(end - 1)),
+        }
+    }
+
+    fn index_of(&self, position: isize) -> usize {
+        position.wrapping_sub(self.first) as usize
+    }
+}
+
+/// Numbers of cells missing at each end.
+#[derive(Clone, Copy)]
+pub(crate) struct Shortfall {
+    pub left: usize,
+    pub right: usize,
+}
+
+impl<C: Cell> Index<isize> for Tape<C> {
+    type Output = C;
+
+    fn index(&self, position: isize) -> &C {
+        self.cells.get(self.index_of(position)).unwrap_or(C::ZERO)
+    }
+}
+
+/// Stores every cell up to the one indexed, and panics if they do not fit in memory.
+impl<C: Cell> IndexMut<isize> for Tape<C> {
+    fn index_mut(&mut self, position: isize) -> &mut C {
+        // Doubling keeps it linear to fill a tape one cell at a time.
+        let ample = |cells: usize| if cells == 0 { 0 } else { cells.max(self.cells.len()) };
+        let Shortfall { left, right } = self.shortfall(position, 0);
+        self.extend(ample(left), ample(right)).expect("the tape does not fit in memory");
+        let index = self.index_of(position);
+        &mut self.cells[index]
+    }
+}
+
+/// The cells from position 0 up.
+impl<C: Cell> From<Vec<C>> for Tape<C> {
+    fn from(cells: Vec<C>) -> Self {
+        Self { cells, first: 0, position: 0 }
+    }
+}
+
+/// The cells from position 0 up.
+impl<C: Cell, const N: usize> From<[C; N]> for Tape<C> {
+    fn from(cells: [C; N]) -> Self {
+        Vec::from(cells).into()
+    }
+}
+
+/// Tapes are equal when their positions and all their cells are.
+impl<C: Cell> PartialEq for Tape<C> {
+    fn eq(&self, other: &Self) -> bool {
+        self.position == other.position
+            && self.used() == other.used()
+            && self.used().all(|position| self[position] == other[position])
+    }
+}
+
+impl<C: Cell> Eq for Tape<C> {}
+
+impl<C: Cell> fmt::Debug for Tape<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let used = self.used();
+        f.debug_struct("Tape")
+            .field("position", &self.position)
+            .field("used", &used)
+            .field("cells", &&self.cells[self.index_of(used.start)..self.index_of(used.end)])
+            .finish()
+    }
+}
