@@ -54,6 +54,29 @@ impl<C: Cell> Machine<'_, C> {
         head.moved(scan::find_zero(self.window.cells(), from, stride) - from)
     }
 
+    /// A whole scan of a growing tape, without fuel. It steps first, since most scans are short.
+    ///
+    /// # Safety
+    /// `head` must be in the safe zone, and `OFFSET` and `STRIDE` within the layout's reach.
+    #[inline]
+    pub unsafe fn skip<const OFFSET: isize, const STRIDE: isize>(
+        &mut self,
+        mut head: Head<C>,
+    ) -> Step<C> {
+        let mut steps = 0;
+        // SAFETY: the blank margin stops the scan before it leaves the window.
+        while unsafe { head.get(OFFSET) }.widen() != 0 {
+            head = head.moved(STRIDE);
+            steps += 1;
+            if steps == 16 && STRIDE.unsigned_abs() * size_of::<C>() <= 8 {
+                head = self.seek(head, OFFSET, STRIDE);
+                break;
+            }
+        }
+        let is_past = if STRIDE > 0 { self.past_right(head) } else { self.past_left(head) };
+        if is_past { self.grow(head) } else { Ok(head) }
+    }
+
     /// A whole scan, for any tape: [`Machine::seek`], its fuel, and its check or growth.
     #[inline(never)]
     pub fn scan(&mut self, head: Head<C>, offset: isize, stride: isize) -> Step<C> {
