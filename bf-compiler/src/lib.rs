@@ -1,7 +1,12 @@
 //! The compiler behind `bf-embed` and the `bf` tool.
 
 pub mod diagnostic;
+pub mod emit;
+pub mod evaluate;
+pub mod execute;
+pub mod ir;
 pub mod options;
 pub mod parse;
+pub mod passes;
 pub mod source;
 pub mod syntax;

@@ -86,6 +86,12 @@ impl CellWidth {
     pub const fn max(self) -> u64 {
         u64::MAX >> (64 - self.bits())
     }
+
+    /// The value of a cell read as two's complement, which is how steps are meant: 255 is -1.
+    pub const fn signed(self, value: u64) -> i64 {
+        let spare = 64 - self.bits();
+        (value << spare) as i64 >> spare
+    }
 }
 
 /// What `,` does at the end of input.

@@ -46,6 +46,18 @@ impl Syntax {
     pub fn tokens(&self) -> &[Token] {
         &self.tokens
     }
+
+    /// The innermost loop that holds all of `range`, from its `[` to its `]`.
+    pub fn loop_around(&self, range: SourceRange) -> Option<SourceRange> {
+        let mut starts = Vec::new();
+        self.tokens.iter().find_map(|&Token { command, at }| {
+            if command == Command::Open {
+                starts.push(at);
+            }
+            let start = starts.pop_if(|_| command == Command::Close)?;
+            Some(SourceRange { start, end: at + 1 }).filter(|found| found.contains(range))
+        })
+    }
 }
 
 /// A half-open range of bytes in the source text.

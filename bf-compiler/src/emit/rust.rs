@@ -1,0 +1,108 @@
+//! Turns IR into the text of Rust items, for a module that imports the runtime's `__private::*`.
+//!
+//! Text rather than tokens, since rustc lexes far faster than an unoptimised macro can quote.
+//! In the result, `m` is the machine and `p` the head.
+
+mod expression;
+mod flat;
+mod functions;
+mod hybrid;
+mod statement;
+
+use bf_runtime::__private::{Layout, Setup};
+
+use crate::execute::setup;
+use crate::ir::{self, Node, Program};
+use crate::options::{Options, TapeSize};
+use functions::Functions;
+
+/// Items that define `PROGRAM`: a constant `Program`, or under `preloaded` a `Routine`.
+pub fn program(Program { body, options }: &Program) -> String {
+    let mut emitter = Emitter::new(options, Target::Machine);
+    let Entry { function, reach } = if options.native || ir::weight(body) <= hybrid::NATIVE_BUDGET {
+        Entry { function: emitter.entry(body), reach: ir::reach(body) }
+    } else {
+        emitter.hybrid(body)
+    };
+    let (kind, wrap) =
+        if options.preloaded { ("Routine", "routine") } else { ("Program", "program") };
+    let Setup { layout, fuel } = setup(reach, options);
+    let layout = match layout {
+        Layout::Growing { reach, .. } => format!("Growing {{ reach: {reach}, limit: TAPE_LIMIT }}"),
+        Layout::Fixed { cells } => format!("Fixed {{ cells: {cells} }}"),
+    };
+    let fuel = if fuel == u64::MAX { "u64::MAX".into() } else { fuel.to_string() };
+    emitter.finish(&format!(
+        "pub const PROGRAM: {kind}<C> = unsafe {{\n\
+         {wrap}({function}, Setup {{ layout: Layout::{layout}, fuel: {fuel} }})\n\
+         }};\n"
+    ))
+}
+
+/// Items that define `const fn run<const N: usize>(input: &[u8]) -> Bytes<N>`.
+///
+/// # Panics
+/// If the program's tape is not fixed.
+pub fn const_fn(Program { body, options }: &Program) -> String {
+    let TapeSize::Fixed(cells) = options.tape else { panic!("a `const fn` needs a fixed tape") };
+    let mut emitter = Emitter::new(options, Target::Const);
+    let (function, fuel) = (emitter.entry(body), options.fuel.unwrap_or(u64::MAX));
+    emitter.finish(&format!(
+        "pub const fn run<const N: usize>(input: &[u8]) -> Bytes<N> {{\n\
+         let mut cells = [0; {cells}];\n\
+         let mut m = ConstMachine::new(&mut cells, input, {fuel});\n\
+         {function}(&mut m, 0);\n\
+         m.finish()\n\
+         }}\n"
+    ))
+}
+
+/// What the code runs on.
+#[derive(Clone, Copy, PartialEq)]
+enum Target {
+    /// The runtime's `Machine`: the head is a pointer, and a failure is an `Err`.
+    Machine,
+    /// Its `ConstMachine`: the head is an index, and a failure is a panic.
+    Const,
+}
+
+/// The function that runs a whole program, and the reach of all the code behind it.
+struct Entry {
+    function: functions::Name,
+    reach: usize,
+}
+
+struct Emitter {
+    options: Options,
+    target: Target,
+    functions: Functions,
+}
+
+impl Emitter {
+    fn new(options: &Options, target: Target) -> Self {
+        Self { options: *options, target, functions: Functions::new(target) }
+    }
+
+    fn entry(&mut self, body: &[Node]) -> functions::Name {
+        let code = if flat::has_flat_loops(body) { self.segments(body) } else { self.block(body) };
+        self.functions.define(code)
+    }
+
+    fn finish(self, public_item: &str) -> String {
+        let bits = self.options.cell.bits();
+        indent(&format!("type C = u{bits};\n\n{public_item}{}", self.functions.into_text()))
+    }
+}
+
+/// Indents lines by the braces that start and end them.
+fn indent(text: &str) -> String {
+    let (mut indented, mut depth) = (String::with_capacity(text.len() * 2), 0);
+    for line in text.lines() {
+        depth -= usize::from(line.starts_with('}'));
+        (0..depth).for_each(|_| indented.push_str("    "));
+        indented.push_str(line);
+        indented.push('\n');
+        depth += usize::from(line.ends_with('{'));
+    }
+    indented
+}

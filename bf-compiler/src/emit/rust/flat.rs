@@ -1,0 +1,82 @@
+//! Loops that nest too deeply to be Rust loops, as a state machine.
+//!
+//! Their brackets cut the program into numbered segments. Each ends by setting `m.segment` to the
+//! one that runs next, so the stack stays shallow however deep the program is.
+
+use std::ops::Range;
+
+use super::Emitter;
+use super::functions::Code;
+use crate::ir::{Node, Op};
+
+/// The most arms in one `match`.
+const MAX_ARMS: usize = 16;
+
+/// A heavier arm becomes a call.
+const MAX_ARM_WEIGHT: usize = 12;
+
+pub(super) fn has_flat_loops(body: &[Node]) -> bool {
+    body.iter().any(is_bracket)
+}
+
+fn is_bracket(node: &Node) -> bool {
+    matches!(node.op, Op::Open(_) | Op::Close(_))
+}
+
+/// Code for some consecutive segments.
+struct Arm {
+    segments: Range<usize>,
+    code: Code,
+}
+
+impl Emitter {
+    pub(super) fn segments(&mut self, body: &[Node]) -> Code {
+        let mut arms = Vec::new();
+        for (nth, (segment, next)) in body.split(is_bracket).zip(self.successors(body)).enumerate()
+        {
+            let mut code = self.block(segment);
+            if code.weight > MAX_ARM_WEIGHT {
+                code = self.functions.outline(code);
+            }
+            let code = code.then(Code::flat(format!("m.segment = {next};\n"), 1));
+            arms.push(Arm { segments: nth..nth + 1, code });
+        }
+        while arms.len() > MAX_ARMS {
+            let mut rest = std::mem::take(&mut arms).into_iter().peekable();
+            while rest.peek().is_some() {
+                let Arm { segments, code } = dispatch(rest.by_ref().take(MAX_ARMS).collect());
+                arms.push(Arm { segments, code: self.functions.outline(code) });
+            }
+        }
+        dispatch(arms).code
+    }
+
+    /// For each segment, an expression for the number of the next.
+    fn successors(&self, body: &[Node]) -> Vec<String> {
+        let (mut successors, mut unclosed) = (Vec::new(), Vec::new());
+        for (nth, bracket) in body.iter().filter(|node| is_bracket(node)).enumerate() {
+            successors.push(String::new());
+            if let Op::Close(cell) = bracket.op {
+                let open: usize = unclosed.pop().expect("brackets match");
+                let (test, inside, after) = (self.is_set(cell), open + 1, nth + 1);
+                successors[nth] = format!("if {test} {{ {inside} }} else {{ {after} }}");
+                successors[open] = successors[nth].clone();
+            } else {
+                unclosed.push(nth);
+            }
+        }
+        successors.push((successors.len() + 1).to_string());
+        successors
+    }
+}
+
+/// Runs `arms` until the next segment is none of theirs.
+fn dispatch(arms: Vec<Arm>) -> Arm {
+    let segments = arms[0].segments.start..arms[arms.len() - 1].segments.end;
+    let mut cases = Code::default();
+    for Arm { segments, code } in arms {
+        cases = cases.then(code.under(&format!("{segments:?} =>")));
+    }
+    let cases = cases.then(Code::flat("_ => break,\n".into(), 0));
+    Arm { segments, code: cases.under("match m.segment").under("loop") }
+}

@@ -1,0 +1,75 @@
+//! Runs a program while building, within limits that keep the build from hanging.
+
+use bf_runtime::__private::MemoryStreams;
+use bf_runtime::Error;
+
+use crate::diagnostic::Diagnostic;
+use crate::execute::{Executable, Fault};
+use crate::options::{Eof, Options};
+use crate::passes::optimise;
+use crate::syntax::{SourceRange, Syntax};
+
+/// A few seconds of work for an interpreter that was built without optimisation.
+pub const DEFAULT_FUEL: u64 = 100_000_000;
+
+const TAPE_LIMIT: usize = 256 << 20;
+
+/// rustc holds several copies of a literal, and an escaped byte takes four.
+const OUTPUT_LIMIT: usize = 16 << 20;
+
+/// The output of a program. Without `input`, a `,` that is reached is an error.
+///
+/// # Errors
+/// If the run fails or passes a limit.
+pub fn evaluate(
+    syntax: &Syntax,
+    options: &Options,
+    input: Option<&[u8]>,
+) -> Result<Vec<u8>, Diagnostic> {
+    let fuel = options.fuel.unwrap_or(DEFAULT_FUEL);
+    let eof = if input.is_some() { options.eof } else { Eof::Error };
+    let program = optimise(syntax, &Options { fuel: Some(fuel), eof, ..*options });
+
+    let mut streams = MemoryStreams::new(input.unwrap_or_default(), OUTPUT_LIMIT);
+    match Executable::new(&program).with_tape_limit(TAPE_LIMIT).run(&mut streams) {
+        Ok(()) => Ok(streams.into_output()),
+        Err(fault) => Err(explain(&fault, syntax, fuel, input.is_some())),
+    }
+}
+
+fn explain(fault: &Fault, syntax: &Syntax, fuel: u64, has_input: bool) -> Diagnostic {
+    let at = |diagnostic: Diagnostic, range: Option<SourceRange>, text: &str| match range {
+        Some(range) => diagnostic.with_label(range, text),
+        None => diagnostic,
+    };
+    let at_command = |message: String, text| at(Diagnostic::error(message), fault.range, text);
+    let in_loop = |message: String| {
+        let running = fault.range.and_then(|range| syntax.loop_around(range));
+        at(Diagnostic::error(message), running, "this loop was running")
+    };
+    match &fault.error {
+        Error::OutOfFuel => {
+            in_loop(format!("the program did not end within its {fuel} units of fuel"))
+                .with_help(format!(
+                    "if it does end, raise the limit, as in `fuel = {}`",
+                    fuel.saturating_mul(10).max(1)
+                ))
+                .with_help(
+                    "`[profile.dev.build-override] opt-level = 3` makes long runs much quicker",
+                )
+        }
+        error @ Error::TapeLimit { .. } => in_loop(format!("{error} while building"))
+            .with_help("`tape = N` gives a fixed tape of up to 1 GiB"),
+        error @ Error::OutputLimit { .. } => in_loop(error.to_string())
+            .with_help("that is the limit for a literal; `brainfuck!` has none when it `run`s"),
+        Error::EndOfInput if !has_input => {
+            at_command("the program reads, but has no input".into(), "this was reached")
+                .with_help("give it some with `input = \"...\"`, or run it later with `brainfuck!`")
+        }
+        error @ Error::EndOfInput => at_command(error.to_string(), "nothing was left for this")
+            .with_help("`eof = zero`, `unchanged` or `max` lets it go on"),
+        error @ Error::OffTape { .. } => at_command(error.to_string(), "this touches it")
+            .with_help("a fixed tape starts at cell 0; without `tape`, it grows both ways"),
+        error => in_loop(error.to_string()),
+    }
+}

@@ -1,0 +1,114 @@
+//! Runs a program now, on the runtime's interpreter.
+
+use std::fmt;
+
+use bf_runtime::__private::{
+    Head, Host, Layout, Machine, Setup, Step, Streams, TAPE_LIMIT, interpret_with, run_on_tape,
+};
+use bf_runtime::{Cell, Error, Tape};
+
+use crate::emit::bytecode::{self, Bytecode};
+use crate::ir::{self, Program};
+use crate::options::{CellWidth, Options, TapeSize};
+use crate::syntax::SourceRange;
+
+/// A program in bytecode.
+#[derive(Clone, Debug)]
+pub struct Executable {
+    bytecode: Bytecode,
+    options: Options,
+    setup: Setup,
+}
+
+/// A failed run.
+#[derive(Debug)]
+pub struct Fault {
+    /// What went wrong.
+    pub error: Error,
+    /// The operation that was running, if one was.
+    pub range: Option<SourceRange>,
+}
+
+impl Executable {
+    /// Lowers `program` to bytecode.
+    pub fn new(Program { body, options }: &Program) -> Self {
+        let bytecode = bytecode::lower(body, options);
+        Self { bytecode, options: *options, setup: setup(ir::reach(body), options) }
+    }
+
+    /// Lets a growing tape take at most `bytes`.
+    #[must_use]
+    pub fn with_tape_limit(mut self, bytes: usize) -> Self {
+        if let Layout::Growing { limit, .. } = &mut self.setup.layout {
+            *limit = bytes.min(TAPE_LIMIT);
+        }
+        self
+    }
+
+    /// Runs the program on `tape`, which is first made blank unless the program is `preloaded`.
+    ///
+    /// # Errors
+    /// If the run fails. Earlier output has then been delivered.
+    ///
+    /// # Panics
+    /// If `C` is not the program's type of cell.
+    pub fn run_on<C: Cell>(
+        &self,
+        tape: &mut Tape<C>,
+        streams: &mut dyn Streams,
+    ) -> Result<(), Fault> {
+        assert_eq!(size_of::<C>(), self.options.cell.bytes(), "the tape has the wrong cells");
+        if !self.options.preloaded {
+            *tape = Tape::new();
+        }
+        let mut failed = FailedInstruction(None);
+        run_on_tape(tape, self.setup, streams, &mut |machine, head| {
+            // SAFETY: the bytecode and the setup come from one program, which the optimiser made
+            // for this type of cell and such a tape. The host leaves the head alone.
+            unsafe { interpret_with(machine, head, &self.bytecode.code, &mut failed) }
+        })
+        .map_err(|error| Fault { error, range: failed.0.map(|index| self.bytecode.ranges[index]) })
+    }
+
+    /// Runs the program on a blank tape.
+    ///
+    /// # Errors
+    /// As for [`Executable::run_on`].
+    pub fn run(&self, streams: &mut dyn Streams) -> Result<(), Fault> {
+        match self.options.cell {
+            CellWidth::U8 => self.run_on(&mut Tape::<u8>::new(), streams),
+            CellWidth::U16 => self.run_on(&mut Tape::<u16>::new(), streams),
+            CellWidth::U32 => self.run_on(&mut Tape::<u32>::new(), streams),
+            CellWidth::U64 => self.run_on(&mut Tape::<u64>::new(), streams),
+        }
+    }
+}
+
+/// What code of that [`ir::reach`] needs of its machine.
+pub(crate) fn setup(reach: usize, options: &Options) -> Setup {
+    let layout = match options.tape {
+        TapeSize::Growing => Layout::Growing { reach, limit: TAPE_LIMIT },
+        TapeSize::Fixed(cells) => Layout::Fixed { cells },
+    };
+    Setup { layout, fuel: options.fuel.unwrap_or(u64::MAX) }
+}
+
+struct FailedInstruction(Option<usize>);
+
+impl<C> Host<C> for FailedInstruction {
+    unsafe fn call(&mut self, _: usize, _: &mut Machine<'_, C>, head: Head<C>) -> Step<C> {
+        Ok(head)
+    }
+
+    fn failed(&mut self, instruction: usize) {
+        self.0 = Some(instruction);
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.error.fmt(f)
+    }
+}
+
+impl std::error::Error for Fault {}

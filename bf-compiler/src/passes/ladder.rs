@@ -1,0 +1,70 @@
+//! Ladder: nested `if`s that each take the same step become one step of a computed size.
+//!
+//! ```text
+//! [->+<[->+<[->+<[.[-]]]]]    leap n = min([0], 3): [0] += n(-1), [1] += n(1)
+//!                             if [0] { write [0]; [0] = 0 }
+//! ```
+//!
+//! Sound when every rung holds just the same update and then the next `if` on the same cell, and
+//! the update adds constants, an odd one to that cell. If the ladder ends early the cell is zero,
+//! so the `if` under the last rung may as well come after it.
+
+use super::multiply::turns;
+use super::{Context, Rewrite};
+use crate::ir::{Block, Leap, Limit, Nest, Node, Op, Poly, Progression, Update};
+
+/// A shorter ladder is as quick with its branches.
+const MIN_RUNGS: u64 = 3;
+
+pub(super) fn run(block: &mut Block, cx: &mut Context) {
+    for mut node in std::mem::take(block) {
+        while let Some((leap, below)) = collapse(&node, cx) {
+            cx.record(Rewrite::Ladder, node.range);
+            block.push(Op::Leap(Box::new(leap)).at(node.range));
+            node = below.clone();
+        }
+        if let Op::Loop(nest) | Op::If(nest) = &mut node.op {
+            run(nest.body_mut(), cx);
+        }
+        block.push(node);
+    }
+}
+
+/// The leap for the ladder that starts at `top`, and the node under its last rung.
+fn collapse<'a>(top: &'a Node, cx: &Context) -> Option<(Leap, &'a Node)> {
+    let Rung { nest, step, mut below } = Rung::of(top)?;
+    let mut rungs = 1;
+    while let Some(next) = Rung::of(below).filter(|next| next.step == step) {
+        (rungs, below) = (rungs + 1, next.below);
+    }
+    if rungs < MIN_RUNGS {
+        return None;
+    }
+    let progressions = step.assignments().iter().map(|assignment| {
+        let step = Some(assignment.change()).filter(|gain| step.preserves(gain))?;
+        Some(Progression { cell: assignment.cell, step, growth: None })
+    });
+    // The tree is lower than the largest value of any cell, so `rungs` does not wrap.
+    let limits = [turns(step, nest.cell)?, Poly::constant(rungs, cx.options.cell)];
+    let leap = Leap {
+        guards: Vec::new(),
+        limits: limits.map(|value| Limit { value, divisor: None }).into(),
+        progressions: progressions.collect::<Option<_>>()?,
+    };
+    Some((leap, below))
+}
+
+struct Rung<'a> {
+    nest: &'a Nest,
+    step: &'a Update,
+    below: &'a Node,
+}
+
+impl<'a> Rung<'a> {
+    fn of(node: &'a Node) -> Option<Self> {
+        let Op::If(nest) = &node.op else { return None };
+        let [Node { op: Op::Update(step), .. }, below] = nest.body() else { return None };
+        let (Op::If(inner) | Op::Loop(inner)) = &below.op else { return None };
+        (inner.cell == nest.cell).then_some(Self { nest, step, below })
+    }
+}
