@@ -1,1 +1,52 @@
 //! Brainfuck, embedded at compile time.
+//!
+//! ```
+//! use bf_embed::{Program, brainfuck, brainfuck_str};
+//!
+//! // Optimised while building, and compiled to native code.
+//! static REVERSE: Program = brainfuck! { >,[>,]<[.<] };
+//! assert_eq!(REVERSE.eval(b"stressed")?, b"desserts");
+//!
+//! // Run while building. Only the output remains.
+//! const LETTER: &str = brainfuck_str! { ++++++++[>++++++++<-]>+. };
+//! assert_eq!(LETTER, "A");
+//! # Ok::<(), bf_embed::Error>(())
+//! ```
+//!
+//! | Macro | Gives |
+//! |---|---|
+//! | [`brainfuck!`] | native code, as a [`Program`] or a [`Routine`] |
+//! | [`brainfuck_bytes!`], [`brainfuck_str!`] | the program's output, as a literal |
+//! | [`brainfuck_fn!`] | `const fn`s |
+//! | [`with_brainfuck!`] | the angle form, `brainfuck!< ... >` |
+//!
+//! [`brainfuck!`] describes the forms of a program and the options, which all the macros share.
+//!
+//! # Features
+//!
+//! The crate is `no_std`, and a program with a fixed tape needs no allocator.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `alloc` | [`Tape`], [`Routine`] and [`Program::eval`] |
+//! | `std` (default) | `alloc`, and runs on `std::io` streams |
+
+#![no_std]
+#![cfg_attr(not(feature = "alloc"), allow(rustdoc::broken_intra_doc_links))]
+
+mod macros;
+
+pub use bf_runtime::{Bytes, Cell, Dump, Error, Program};
+#[cfg(feature = "alloc")]
+pub use bf_runtime::{Routine, Tape};
+
+/// The one entrance for generated code. Not covered by semantic versioning.
+#[doc(hidden)]
+pub mod __private {
+    pub use bf_macros as macros;
+    pub use bf_runtime::__private::*;
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/macros.md")]
+mod macros_manual {}

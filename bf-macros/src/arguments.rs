@@ -1,0 +1,117 @@
+//! The options of one macro call: which exist, where each applies, and what they add up to.
+
+mod value;
+
+use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize, nearest};
+use proc_macro2::TokenTree;
+use syn::{LitStr, Result};
+
+use crate::error::{error, report_all};
+use value::Argument;
+
+const NAMES: [&str; 10] =
+    ["cell", "eof", "tape", "fuel", "dialect", "debug", "preloaded", "native", "input", "file"];
+
+/// When a program runs, which decides the options it takes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    /// `brainfuck!`.
+    RunTime,
+    /// `brainfuck_bytes!`, `brainfuck_str!` and functions without a parameter.
+    BuildTime,
+    /// Functions with a parameter.
+    ConstFn,
+}
+
+impl Mode {
+    /// Why the option `name` has no meaning in this mode, if it has none.
+    fn objection(self, name: &str) -> Option<&'static str> {
+        match (self, name) {
+            (Self::RunTime, "input") => Some(
+                "pass the input to `eval` or `run`, or use `brainfuck_bytes!` to run while building",
+            ),
+            (Self::ConstFn, "input") => Some("the function's parameter is its input"),
+            (Self::BuildTime | Self::ConstFn, "preloaded" | "native") => {
+                Some("only `brainfuck!` takes it")
+            }
+            _ => None,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Arguments {
+    pub(crate) options: Options,
+    pub(crate) input: Option<Vec<u8>>,
+    pub(crate) file: Option<LitStr>,
+}
+
+impl Arguments {
+    /// Reads options, each `name` or `name = value`, and reports every one that is wrong.
+    pub(crate) fn parse(list: &[Vec<TokenTree>], mode: Mode) -> Result<Self> {
+        let mut arguments = Self::default();
+        let mut seen: Vec<Argument<'_>> = Vec::new();
+        report_all(list.iter().filter_map(|tokens| {
+            let read = Argument::new(tokens).and_then(|argument| {
+                check_name(&argument, &seen, mode)?;
+                seen.push(argument.clone());
+                arguments.set(&argument)
+            });
+            read.err()
+        }))?;
+        if let Some(tape) = seen.iter().find(|argument| argument.name == "tape") {
+            arguments.options.validate().map_err(|why| error(tape.tokens, why))?;
+        }
+        Ok(arguments)
+    }
+
+    fn set(&mut self, argument: &Argument<'_>) -> Result<()> {
+        let options = &mut self.options;
+        match argument.name.as_str() {
+            "cell" => options.cell = argument.choice(&CellWidth::ALL.map(CellWidth::name))?,
+            "eof" => options.eof = argument.choice(&Eof::ALL.map(Eof::name))?,
+            "dialect" => options.dialect = argument.choice(&Dialect::ALL.map(Dialect::name))?,
+            "tape" => {
+                let cells = usize::try_from(argument.number()?).unwrap_or(usize::MAX);
+                options.tape = TapeSize::Fixed(cells);
+            }
+            "fuel" => options.fuel = Some(argument.number()?),
+            "debug" => options.debug = argument.flag()?,
+            "preloaded" => options.preloaded = argument.flag()?,
+            "native" => options.native = argument.flag()?,
+            "input" => self.input = Some(argument.bytes()?),
+            "file" => self.file = Some(argument.string()?),
+            unknown => {
+                let help = match nearest(unknown, NAMES) {
+                    Some(name) => format!("did you mean `{name}`?"),
+                    None => format!("the options are `{}`", NAMES.join("`, `")),
+                };
+                return Err(argument.name_error(format!("unknown option `{unknown}`; {help}")));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn check_name(argument: &Argument<'_>, seen: &[Argument<'_>], mode: Mode) -> Result<()> {
+    let name = &argument.name;
+    if seen.iter().any(|earlier| earlier.name == *name) {
+        return Err(argument.name_error(format!("option `{name}` is given twice")));
+    }
+    match mode.objection(name) {
+        Some(why) => {
+            Err(argument.name_error(format!("option `{name}` does not apply here; {why}")))
+        }
+        None => Ok(()),
+    }
+}
+
+pub(crate) fn is_option_name(token: &TokenTree) -> bool {
+    matches!(token, TokenTree::Ident(ident) if NAMES.iter().any(|name| ident == name))
+}
+
+/// Whether `tokens` are exactly one option with a value that it takes.
+pub(crate) fn is_option(tokens: &[TokenTree]) -> bool {
+    tokens.first().is_some_and(is_option_name)
+        && Argument::new(tokens).and_then(|argument| Arguments::default().set(&argument)).is_ok()
+}

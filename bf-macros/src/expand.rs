@@ -1,0 +1,85 @@
+//! The three things a program can become: native code, its output, or the body of a `const fn`.
+
+use bf_compiler::diagnostic::Diagnostic;
+use bf_compiler::emit::rust;
+use bf_compiler::evaluate::evaluate;
+use bf_compiler::options::TapeSize;
+use bf_compiler::passes::optimise;
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::quote;
+use syn::Result;
+
+use crate::arguments::Mode;
+use crate::error::error;
+use crate::invocation::Invocation;
+use crate::program::Program;
+use crate::root::Root;
+
+/// A `const fn` cannot allocate, so its tape is fixed even without the `tape` option.
+const CONST_FN_CELLS: usize = 30_000;
+
+/// The type of an output computed while building.
+#[derive(Clone, Copy)]
+pub(crate) enum Constant {
+    Bytes,
+    Str,
+}
+
+/// A constant `Program` or `Routine`.
+pub(crate) fn program(root: &Root, body: Vec<TokenTree>) -> Result<TokenStream> {
+    let Invocation { program, options, .. } = Invocation::parse(body, Mode::RunTime)?;
+    let code = rust::program(&optimise(&program.parse(&options)?, &options));
+    let module = module(root, &program, &code)?;
+    Ok(quote!({ #module program::PROGRAM }))
+}
+
+/// The statements that run the program on the parameter `input`.
+pub(crate) fn const_fn(root: &Root, input: &Ident, body: TokenStream) -> Result<TokenStream> {
+    let Invocation { program, mut options, .. } = Invocation::parse(body, Mode::ConstFn)?;
+    if options.tape == TapeSize::Growing {
+        options.tape = TapeSize::Fixed(CONST_FN_CELLS);
+    }
+    let code = rust::const_fn(&optimise(&program.parse(&options)?, &options));
+    let module = module(root, &program, &code)?;
+    Ok(quote!(#module program::run(#input)))
+}
+
+/// The program's output as a literal.
+pub(crate) fn constant(kind: Constant, body: TokenStream) -> Result<TokenStream> {
+    let Invocation { program, options, input } = Invocation::parse(body, Mode::BuildTime)?;
+    let literal = evaluate(&program.parse(&options)?, &options, input.as_deref())
+        .and_then(|output| match kind {
+            Constant::Bytes => Ok(Literal::byte_string(&output)),
+            Constant::Str => string_literal(&output),
+        })
+        .map_err(|diagnostic| program.error(&diagnostic))?;
+    Ok(match program.tracker() {
+        Some(tracker) => quote!({ #tracker #literal }),
+        None => quote!(#literal),
+    })
+}
+
+fn string_literal(output: &[u8]) -> std::result::Result<Literal, Diagnostic> {
+    str::from_utf8(output).map(Literal::string).map_err(|invalid| {
+        let at = invalid.valid_up_to();
+        Diagnostic::error(format!("the output is not UTF-8: byte {at} is {:#04x}", output[at]))
+            .with_help(
+                "`brainfuck_bytes!` and functions that return `&'static [u8]` take any bytes",
+            )
+    })
+}
+
+/// Wraps generated items in a module, where none of the user's names are in scope.
+fn module(root: &Root, program: &Program, code: &str) -> Result<TokenStream> {
+    // proc-macro2 would first check the text with its own lexer, which is slow unoptimised.
+    let items: proc_macro::TokenStream =
+        code.parse().map_err(|why| error(&[], format!("bf-embed generated bad code: {why}")))?;
+    let (runtime, tracker, items) = (root.runtime(), program.tracker(), TokenStream::from(items));
+    Ok(quote! {
+        mod program {
+            use #runtime::*;
+            #tracker
+            #items
+        }
+    })
+}

@@ -1,0 +1,48 @@
+//! `brainfuck_fn!`: keeps each function's heading as written, and replaces its body.
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
+
+use crate::error::{error, stand_in};
+use crate::expand;
+use crate::root::Root;
+use crate::signature::Signature;
+use crate::tokens::{flatten, group, is_punct, is_word};
+
+pub(crate) fn expand(root: &Root, items: Vec<TokenTree>) -> TokenStream {
+    let mut functions = TokenStream::new();
+    let mut rest = &items[..];
+    while !rest.is_empty() {
+        let Some((at, body)) = find_body(rest) else {
+            let message = "expected a `const fn` with a program in braces as its body";
+            functions.extend(error(rest, message).into_compile_error());
+            break;
+        };
+        functions.extend(function(root, &rest[..at], body));
+        rest = &rest[at + 1..];
+    }
+    functions
+}
+
+/// A function that fails keeps its heading, so that its callers still compile.
+fn function(root: &Root, heading: &[TokenTree], body: TokenStream) -> TokenStream {
+    let statements = match Signature::parse(heading) {
+        Ok(Signature::Constant(kind)) => expand::constant(kind, body),
+        Ok(Signature::Input(parameter)) => expand::const_fn(root, &parameter, body),
+        Err(error) if heading.iter().any(|token| is_word(token, "fn")) => Err(error),
+        Err(error) => return error.into_compile_error(),
+    };
+    let statements = statements.unwrap_or_else(stand_in);
+    quote!(#(#heading)* { #statements })
+}
+
+/// The index and contents of the first braces that are not a generic argument, as in `Bytes<{ N }>`.
+fn find_body(tokens: &[TokenTree]) -> Option<(usize, TokenStream)> {
+    tokens.iter().enumerate().find_map(|(at, token)| {
+        if at > 0 && is_punct(&tokens[at - 1], '<') {
+            return None;
+        }
+        let [token] = &flatten([token.clone()])[..] else { return None };
+        Some((at, group(token, Delimiter::Brace)?.stream()))
+    })
+}

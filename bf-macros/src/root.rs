@@ -1,0 +1,47 @@
+//! The crate through which an expansion reaches the runtime and the other macros.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::quote;
+
+use crate::tokens::is_word;
+
+/// What the facade's fronts put first, followed by their `$crate`.
+const MARKER: &str = "__bf_embed_crate";
+
+pub(crate) enum Root {
+    /// The facade's `$crate`, which holds under any name that the user gives the dependency.
+    Facade(TokenTree),
+    /// The macros are used on their own.
+    Direct,
+}
+
+impl Root {
+    /// Separates the root from the tokens that the user wrote.
+    pub(crate) fn split(input: TokenStream) -> (Self, Vec<TokenTree>) {
+        let mut tokens: Vec<_> = input.into_iter().collect();
+        match &tokens[..] {
+            [marker, path, ..] if is_word(marker, MARKER) => {
+                let root = Self::Facade(path.clone());
+                tokens.drain(..2);
+                (root, tokens)
+            }
+            _ => (Self::Direct, tokens),
+        }
+    }
+
+    /// The module that holds everything generated code needs.
+    pub(crate) fn runtime(&self) -> TokenStream {
+        match self {
+            Self::Facade(path) => quote!(#path::__private),
+            Self::Direct => quote!(::bf_runtime::__private),
+        }
+    }
+
+    /// The crate that exports the macros.
+    pub(crate) fn macros(&self) -> TokenStream {
+        match self {
+            Self::Facade(path) => quote!(#path),
+            Self::Direct => quote!(::bf_macros),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Where the angle form ends, and where it may stand.
+
+#![deny(unused_imports)]
+
+use std::io::{empty, sink};
+
+use bf_embed::{Program, with_brainfuck};
+
+with_brainfuck! {
+    static CAT: Program = brainfuck!<,[.,]>;
+
+    #[test]
+    fn it_ends_at_the_last_closing_angle() {
+        let tape = brainfuck!< ++[>+<-]>>>.run(empty(), sink()).unwrap();
+        assert_eq!((tape[1], tape.position()), (2, 2));
+
+        let (left, three) = (brainfuck!<<->, -3);
+        assert_eq!((left.run(empty(), sink()).unwrap()[-1], three), (255, -3));
+
+        assert_eq!(brainfuck_bytes!<+.>++.>[1], 2);
+        assert_eq!(brainfuck_bytes!<+.>[..], [1]);
+        assert_eq!([brainfuck_str!<>, brainfuck_str!<+.>], ["", "\x01"]);
+    }
+
+    #[test]
+    fn it_is_a_constant_and_a_statement() {
+        assert_eq!(CAT.eval(b"meow").unwrap(), b"meow");
+        let mut output = Vec::new();
+        brainfuck!<+.>.run(empty(), &mut output).unwrap();
+        bf_embed::brainfuck!<-.>.run(empty(), &mut output).unwrap();
+        assert_eq!(output, [1, 255]);
+    }
+
+    #[test]
+    fn it_takes_options_and_rust_comments() {
+        let tape = brainfuck!<
+            #![cell = u16]
+            /// One below zero.
+            - // And no further.
+        >.run(empty(), sink());
+        assert_eq!(tape.unwrap()[0], u16::MAX);
+    }
+
+    #[test]
+    fn an_import_counts_as_used() {
+        use bf_embed::brainfuck;
+        assert_eq!(brainfuck!<+.>.eval(b"").unwrap(), [1]);
+    }
+}
+
+#[test]
+fn the_wrapper_takes_expressions_statements_and_methods() {
+    struct Counter;
+    impl Counter {
+        with_brainfuck! {
+            fn three() -> u8 { brainfuck_bytes!<+++.>[0] }
+        }
+    }
+    let one = with_brainfuck!(brainfuck_bytes!<+.>[0]);
+    with_brainfuck! { let two = brainfuck_bytes!<++.>[0]; }
+    assert_eq!([one, two, Counter::three()], [1, 2, 3]);
+}

@@ -1,0 +1,9 @@
+//! The macros as a user calls them: every form, option and place of use.
+
+mod angle;
+mod dialects;
+mod files;
+mod forms;
+mod functions;
+mod hygiene;
+mod options;

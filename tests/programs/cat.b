@@ -1,0 +1,2 @@
+Copies the input to the output
+,[.,]

@@ -1,0 +1,2 @@
+Shows a byte and prints it
+,#.

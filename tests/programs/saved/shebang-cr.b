@@ -1,0 +1,1 @@
+#!/usr/bin/env -S bf run --eof zero,[.,]

@@ -1,0 +1,3 @@
+﻿#!/usr/bin/env -S bf run
+字 copy
+,[.,]

@@ -1,0 +1,3 @@
+const TEXT: &str = bf_embed::brainfuck_str! { +.--. };
+
+fn main() {}
