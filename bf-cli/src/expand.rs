@@ -1,0 +1,47 @@
+//! `bf expand`: the code that a program becomes.
+
+use std::io::{self, Write};
+
+use bf_compiler::emit::rust;
+use bf_compiler::options::Options;
+use bf_compiler::passes::optimise;
+use clap::Args;
+
+use crate::failure::Failure;
+use crate::output;
+use crate::program::{Program, ProgramArguments};
+
+#[derive(Args, Debug)]
+pub struct Arguments {
+    #[command(flatten)]
+    program: ProgramArguments,
+
+    /// Assume nothing about the tape, which gives a `Routine`
+    #[arg(long)]
+    preloaded: bool,
+
+    /// Expand all of a large program to Rust, and none to bytecode
+    #[arg(long, conflicts_with = "ir")]
+    native: bool,
+
+    /// Print the optimised IR instead of Rust
+    #[arg(long)]
+    ir: bool,
+}
+
+pub fn main(&Arguments { ref program, preloaded, native, ir }: &Arguments) -> Result<(), Failure> {
+    let Program { syntax, options, .. } = program.load()?;
+    let optimised = optimise(&syntax, &Options { preloaded, native, ..options });
+    output::to_stdout(|out| {
+        if ir { write!(out, "{optimised}") } else { expression(out, &rust::program(&optimised)) }
+    })
+}
+
+/// Wraps `items` as the macro does, in a block that can stand wherever the macro's call could.
+fn expression(out: &mut dyn Write, items: &str) -> io::Result<()> {
+    writeln!(out, "{{\n    mod program {{\n        use ::bf_embed::__private::*;\n")?;
+    for line in items.lines() {
+        writeln!(out, "{}{line}", if line.is_empty() { "" } else { "        " })?;
+    }
+    writeln!(out, "    }}\n    program::PROGRAM\n}}")
+}

@@ -1,0 +1,32 @@
+//! The `bf` tool: one module for each subcommand, and a few that they share.
+
+#![forbid(unsafe_code)]
+
+mod expand;
+mod failure;
+mod flags;
+mod output;
+mod program;
+mod run;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Brainfuck on the parser and optimiser of bf-embed
+#[derive(Parser)]
+#[command(name = "bf", version, after_help = failure::STATUS_HELP)]
+enum Subcommand {
+    /// Run a program on standard input and output
+    Run(run::Arguments),
+    /// Print the Rust that `brainfuck!` generates, or the optimised IR
+    Expand(expand::Arguments),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Subcommand::parse() {
+        Subcommand::Run(arguments) => run::main(&arguments),
+        Subcommand::Expand(arguments) => expand::main(&arguments),
+    };
+    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

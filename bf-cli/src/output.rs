@@ -1,0 +1,19 @@
+//! Where results go. Unlike `println!`, nothing here panics on a closed pipe.
+
+use std::io::{self, BufWriter, Write};
+
+use crate::failure::Failure;
+
+/// Writes to standard output through a buffer.
+pub fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    buffered(io::stdout().lock(), write).map_err(|error| Failure::io("write the output", &error))
+}
+
+fn buffered(
+    sink: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut sink = BufWriter::new(sink);
+    write(&mut sink)?;
+    sink.flush()
+}

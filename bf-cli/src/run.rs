@@ -1,0 +1,57 @@
+//! `bf run`, and what the subcommands that also run a program share with it.
+
+use std::io;
+
+use bf_compiler::diagnostic::Diagnostic;
+use bf_compiler::execute::{Executable, Fault};
+use bf_compiler::passes::optimise;
+use bf_runtime::__private::StdStreams;
+use bf_runtime::Error;
+use clap::Args;
+
+use crate::failure::{Failure, Status};
+use crate::program::{Program, ProgramArguments, located};
+
+#[derive(Args, Debug)]
+pub struct Arguments {
+    #[command(flatten)]
+    program: ProgramArguments,
+}
+
+pub fn main(arguments: &Arguments) -> Result<(), Failure> {
+    let program = arguments.program.load()?;
+    let executable = Executable::new(&optimise(&program.syntax, &program.options));
+    let (reader, writer) = (&mut io::stdin().lock(), &mut io::stdout().lock());
+    executable.run(&mut StdStreams { reader, writer }).map_err(|fault| explain(&fault, &program))
+}
+
+/// Says where a run failed, and which flag would let it go on.
+pub fn explain(Fault { error, range }: &Fault, program: &Program) -> Failure {
+    let running_loop = range.and_then(|range| program.syntax.loop_around(range));
+    let (place, label, help) = match error {
+        Error::Io(error) => return Failure::io("read the input or write the output", error),
+        Error::EndOfInput => (
+            *range,
+            "nothing was left for this",
+            "`--eof zero`, `unchanged` or `max` lets it go on",
+        ),
+        Error::OffTape { .. } => (
+            *range,
+            "this touches it",
+            "a fixed tape starts at cell 0; without `--tape`, it grows both ways",
+        ),
+        Error::OutOfFuel => {
+            (running_loop, "this loop was running", "if the program does end, raise `--fuel`")
+        }
+        _ => (
+            running_loop,
+            "this loop was running",
+            "the program may expect another `--cell` or `--eof`",
+        ),
+    };
+    let mut diagnostic = Diagnostic::error(error.to_string()).with_help(help);
+    if let Some(place) = place {
+        diagnostic = diagnostic.with_label(place, label);
+    }
+    located(Status::Fault, &diagnostic, &program.source)
+}
