@@ -5,8 +5,8 @@ use bf_compiler::emit::rust;
 use bf_compiler::evaluate::evaluate;
 use bf_compiler::options::TapeSize;
 use bf_compiler::passes::optimise;
-use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 use syn::Result;
 
 use crate::arguments::Mode;
@@ -34,14 +34,15 @@ pub(crate) fn program(root: &Root, body: Vec<TokenTree>) -> Result<TokenStream> 
 }
 
 /// The statements that run the program on the parameter `input`.
-pub(crate) fn const_fn(root: &Root, input: &Ident, body: TokenStream) -> Result<TokenStream> {
-    let Invocation { program, mut options, .. } = Invocation::parse(body, Mode::ConstFn)?;
+pub(crate) fn const_fn(root: &Root, input: &Ident, body: &Group) -> Result<TokenStream> {
+    let Invocation { program, mut options, .. } = Invocation::parse(body.stream(), Mode::ConstFn)?;
     if options.tape == TapeSize::Growing {
         options.tape = TapeSize::Fixed(CONST_FN_CELLS);
     }
     let code = rust::const_fn(&optimise(&program.parse(&options)?, &options));
     let module = module(root, &program, &code)?;
-    Ok(quote!(#module program::run(#input)))
+    // A panic is reported at this call, so it takes the place of the user's program.
+    Ok(quote_spanned!(body.span()=> #module program::run(#input)))
 }
 
 /// The program's output as a literal.

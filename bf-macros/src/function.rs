@@ -1,6 +1,6 @@
 //! `brainfuck_fn!`: keeps each function's heading as written, and replaces its body.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::error::{error, stand_in};
@@ -18,16 +18,16 @@ pub(crate) fn expand(root: &Root, items: Vec<TokenTree>) -> TokenStream {
             functions.extend(error(rest, message).into_compile_error());
             break;
         };
-        functions.extend(function(root, &rest[..at], body));
+        functions.extend(function(root, &rest[..at], &body));
         rest = &rest[at + 1..];
     }
     functions
 }
 
 /// A function that fails keeps its heading, so that its callers still compile.
-fn function(root: &Root, heading: &[TokenTree], body: TokenStream) -> TokenStream {
+fn function(root: &Root, heading: &[TokenTree], body: &Group) -> TokenStream {
     let statements = match Signature::parse(heading) {
-        Ok(Signature::Constant(kind)) => expand::constant(kind, body),
+        Ok(Signature::Constant(kind)) => expand::constant(kind, body.stream()),
         Ok(Signature::Input(parameter)) => expand::const_fn(root, &parameter, body),
         Err(error) if heading.iter().any(|token| is_word(token, "fn")) => Err(error),
         Err(error) => return error.into_compile_error(),
@@ -36,13 +36,13 @@ fn function(root: &Root, heading: &[TokenTree], body: TokenStream) -> TokenStrea
     quote!(#(#heading)* { #statements })
 }
 
-/// The index and contents of the first braces that are not a generic argument, as in `Bytes<{ N }>`.
-fn find_body(tokens: &[TokenTree]) -> Option<(usize, TokenStream)> {
+/// The first braces that are not a generic argument, as in `Bytes<{ N }>`, and their index.
+fn find_body(tokens: &[TokenTree]) -> Option<(usize, Group)> {
     tokens.iter().enumerate().find_map(|(at, token)| {
         if at > 0 && is_punct(&tokens[at - 1], '<') {
             return None;
         }
         let [token] = &flatten([token.clone()])[..] else { return None };
-        Some((at, group(token, Delimiter::Brace)?.stream()))
+        Some((at, group(token, Delimiter::Brace)?.clone()))
     })
 }

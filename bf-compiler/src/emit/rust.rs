@@ -48,7 +48,9 @@ pub fn const_fn(Program { body, options }: &Program) -> String {
     let mut emitter = Emitter::new(options, Target::Const);
     let (function, fuel) = (emitter.entry(body), options.fuel.unwrap_or(u64::MAX));
     emitter.finish(&format!(
-        "pub const fn run<const N: usize>(input: &[u8]) -> Bytes<N> {{\n\
+        "#[track_caller]\n\
+         pub const fn run<const N: usize>(input: &[u8]) -> Bytes<N> {{\n\
+         #[allow(clippy::large_stack_arrays)]\n\
          let mut cells = [0; {cells}];\n\
          let mut m = ConstMachine::new(&mut cells, input, {fuel});\n\
          {function}(&mut m, 0);\n\

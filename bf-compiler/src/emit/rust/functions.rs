@@ -80,8 +80,9 @@ impl Functions {
                      unsafe fn {name}(m: &mut Machine<'_, C>, mut p: Head<C>) -> Step<C> {{\n\
                      unsafe {{\n{body}}}\nOk(p)\n}}\n"
                 ),
+                // `track_caller` keeps these functions out of the backtrace of a compile error.
                 Target::Const => format!(
-                    "\n#[inline(never)]\n\
+                    "\n#[inline(never)]\n#[track_caller]\n\
                      const fn {name}<const N: usize>\
                      (m: &mut ConstMachine<'_, C, N>, mut p: isize) -> isize {{\n{body}p\n}}\n"
                 ),
