@@ -107,8 +107,8 @@ fn call(root: &Root, path: &[TokenTree], name: &[TokenTree], program: &[TokenTre
     if !path.is_empty() {
         return call;
     }
-    // The macro need not be imported. If it is, rustc compares the import with this glob, and so
-    // counts it as used, which it would not with an import by name.
+    // The macro need not be imported. If its module does import it, the inner glob finds it first,
+    // so that the import counts as used.
     let macros = root.macros();
-    quote!(({ use #macros::*; #call }))
+    quote!(({ use #macros::*; { use self::*; #call } }))
 }

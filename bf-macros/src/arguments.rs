@@ -12,6 +12,9 @@ use value::Argument;
 const NAMES: [&str; 10] =
     ["cell", "eof", "tape", "fuel", "dialect", "debug", "preloaded", "native", "input", "file"];
 
+/// A `const fn` keeps its tape on the stack, and this is half of a spawned thread's.
+const MAX_STACK_TAPE_BYTES: usize = 1 << 20;
+
 /// When a program runs, which decides the options it takes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -60,7 +63,7 @@ impl Arguments {
             read.err()
         }))?;
         if let Some(tape) = seen.iter().find(|argument| argument.name == "tape") {
-            arguments.options.validate().map_err(|why| error(tape.tokens, why))?;
+            check_tape(&arguments.options, mode).map_err(|why| error(tape.tokens, why))?;
         }
         Ok(arguments)
     }
@@ -103,6 +106,19 @@ fn check_name(argument: &Argument<'_>, seen: &[Argument<'_>], mode: Mode) -> Res
             Err(argument.name_error(format!("option `{name}` does not apply here; {why}")))
         }
         None => Ok(()),
+    }
+}
+
+fn check_tape(options: &Options, mode: Mode) -> std::result::Result<(), String> {
+    let max_cells = MAX_STACK_TAPE_BYTES / options.cell.bytes();
+    match options.tape {
+        TapeSize::Fixed(cells) if mode == Mode::ConstFn && cells > max_cells => Err(format!(
+            "the tape of a `const fn` is on the stack and takes at most {} MiB, \
+             which is {max_cells} cells\n\
+             help: `brainfuck!` takes longer tapes",
+            MAX_STACK_TAPE_BYTES >> 20
+        )),
+        _ => options.validate().map_err(|why| why.to_string()),
     }
 }
 

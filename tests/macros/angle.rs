@@ -40,11 +40,14 @@ with_brainfuck! {
         >.run(empty(), sink());
         assert_eq!(tape.unwrap()[0], u16::MAX);
     }
+}
+
+mod imported {
+    use bf_embed::{brainfuck, with_brainfuck};
 
     #[test]
-    fn an_import_counts_as_used() {
-        use bf_embed::brainfuck;
-        assert_eq!(brainfuck!<+.>.eval(b"").unwrap(), [1]);
+    fn the_import_counts_as_used() {
+        assert_eq!(with_brainfuck!(brainfuck!<+.>).eval(b"").unwrap(), [1]);
     }
 }
 

@@ -51,6 +51,14 @@ fn the_default_tape_has_30_000_cells() {
 }
 
 #[test]
+fn the_longest_tape_fits_the_stack_of_a_thread() {
+    brainfuck_fn! {
+        const fn count(input: &[u8]) -> Bytes<1> { #![cell = u64, tape = 131_072] ,[[>+<-]>-]+. }
+    }
+    assert_eq!(std::thread::spawn(|| count(b"a")).join().unwrap().as_bytes(), [1]);
+}
+
+#[test]
 fn they_may_be_associated_functions() {
     struct Codec<const N: usize>;
     impl<const N: usize> Codec<N> {
