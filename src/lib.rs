@@ -50,3 +50,7 @@ pub mod __private {
 #[cfg(doctest)]
 #[doc = include_str!("../docs/macros.md")]
 mod macros_manual {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}

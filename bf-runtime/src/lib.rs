@@ -5,6 +5,7 @@
 //! `alloc` adds [`Tape`] and [`Program::eval`], and `std` adds `std::io` streams.
 
 #![no_std]
+#![allow(rustdoc::private_intra_doc_links, reason = "hidden items cite private contracts")]
 #![cfg_attr(not(feature = "alloc"), allow(rustdoc::broken_intra_doc_links))]
 
 #[cfg(feature = "alloc")]
