@@ -2,6 +2,7 @@
 
 #![forbid(unsafe_code)]
 
+mod build;
 mod expand;
 mod failure;
 mod flags;
@@ -21,12 +22,15 @@ enum Subcommand {
     Run(run::Arguments),
     /// Print the Rust that `brainfuck!` generates, or the optimised IR
     Expand(expand::Arguments),
+    /// Compile a program to a static x86-64 Linux executable, with nasm and ld
+    Build(build::Arguments),
 }
 
 fn main() -> ExitCode {
     let outcome = match Subcommand::parse() {
         Subcommand::Run(arguments) => run::main(&arguments),
         Subcommand::Expand(arguments) => expand::main(&arguments),
+        Subcommand::Build(arguments) => build::main(&arguments),
     };
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

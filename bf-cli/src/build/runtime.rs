@@ -1,0 +1,120 @@
+//! Completes a program's code with the fixed routines that it calls, and their settings.
+
+use std::collections::BTreeSet;
+
+use bf_compiler::options::{Eof, Options, TapeSize};
+use bf_runtime::__private::TAPE_LIMIT;
+
+use super::Unsupported;
+use super::lower::Lowered;
+use super::register::Register;
+use crate::failure::Status;
+
+/// What every executable has, in an order that defines each macro before its use.
+const CORE: [&str; 5] = [
+    include_str!("runtime/start.asm"),
+    include_str!("runtime/message.asm"),
+    include_str!("runtime/failure.asm"),
+    include_str!("runtime/output.asm"),
+    include_str!("runtime/input.asm"),
+];
+
+/// How far past a cell a vector scan or a dump may look, in bytes.
+const OVERREACH: u64 = 64;
+
+/// Bytes of known output on one line of source.
+const TEXT_LINE: usize = 64;
+
+/// A routine that only some programs need.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Routine {
+    WriteHex,
+    Dump,
+    /// A scan by this many bytes.
+    Scan(i64),
+}
+
+impl Routine {
+    pub fn name(self) -> String {
+        match self {
+            Self::WriteHex => "write_hex".into(),
+            Self::Dump => "dump".into(),
+            Self::Scan(stride @ 0..) => format!("scan_right_{stride}"),
+            Self::Scan(stride) => format!("scan_left_{}", -stride),
+        }
+    }
+}
+
+/// The whole source of an executable.
+pub fn around(program: &Lowered, options: &Options) -> Result<String, Unsupported> {
+    let margin = program.longest_jump * options.cell.bytes() as u64 + OVERREACH;
+    let mut parts = vec![settings(options, margin)?];
+    parts.extend(CORE.map(String::from));
+    parts.push(tape(options.tape)?);
+    parts.extend(definitions(&program.routines));
+    parts.push(texts(&program.texts));
+    parts.push(format!("section .text\nprogram:\n{}", program.code));
+    Ok(parts.join("\n"))
+}
+
+fn settings(options: &Options, margin: u64) -> Result<String, Unsupported> {
+    let cell_rax = Register::RAX.exact(options.cell);
+    let at_end_of_input = match options.eof {
+        Eof::Zero => "xor eax, eax\n        mov [r8], CELL_RAX",
+        Eof::Max => "mov rax, -1\n        mov [r8], CELL_RAX",
+        Eof::Unchanged => "; the cell keeps its value",
+        Eof::Error => "jmp end_of_input",
+        other => return Err(Unsupported(format!("--eof {other}"))),
+    };
+    Ok(format!(
+        "; Made by `bf build`. To finish: nasm -f elf64 FILE -o program.o && ld program.o -o program
+
+default abs
+
+STATUS_CLOSED_PIPE equ 0
+STATUS_FAULT    equ {fault}
+STATUS_IO       equ {io}
+MARGIN_BYTES    equ {margin}
+CELL_SHIFT      equ {shift}
+%define CELL_RAX {cell_rax}
+
+%macro AT_END_OF_INPUT 0
+        {at_end_of_input}
+%endmacro
+",
+        fault = Status::Fault as u8,
+        io = Status::Io as u8,
+        shift = options.cell.bytes().ilog2(),
+    ))
+}
+
+fn tape(size: TapeSize) -> Result<String, Unsupported> {
+    match size {
+        TapeSize::Growing => Ok(format!(
+            "%define LIMIT_BYTES {TAPE_LIMIT}\n\n{}",
+            include_str!("runtime/growing_tape.asm")
+        )),
+        TapeSize::Fixed(cells) => {
+            Ok(format!("%define TAPE_CELLS {cells}\n\n{}", include_str!("runtime/fixed_tape.asm")))
+        }
+        other => Err(Unsupported(format!("{other:?}"))),
+    }
+}
+
+fn definitions(routines: &BTreeSet<Routine>) -> impl Iterator<Item = String> {
+    let has_scans = routines.iter().any(|routine| matches!(routine, Routine::Scan(_)));
+    let macros = has_scans.then(|| include_str!("runtime/scan.asm").into());
+    macros.into_iter().chain(routines.iter().map(|routine| match routine {
+        Routine::WriteHex => include_str!("runtime/hex.asm").into(),
+        Routine::Dump => include_str!("runtime/dump.asm").into(),
+        Routine::Scan(stride) => format!("scanner {}, {stride}\n", routine.name()),
+    }))
+}
+
+/// The program's known output, at the label `texts`.
+fn texts(bytes: &[u8]) -> String {
+    let line = |line: &[u8]| {
+        format!("        db `{}`\n", line.escape_ascii().to_string().replace('`', "\\`"))
+    };
+    format!("section .rodata\ntexts:\n{}", bytes.chunks(TEXT_LINE).map(line).collect::<String>())
+}

@@ -1,0 +1,72 @@
+; Buffered output.
+
+TCGETS          equ 0x5401
+NO_BYTE         equ 256
+
+section .bss
+output:         resb BUFFER_BYTES
+output_end:
+flushing_byte:  resd 1                  ; a line feed on a terminal, otherwise NO_BYTE
+
+section .text
+open_output:
+        mov r12d, output
+        mov edi, STDOUT
+        mov esi, TCGETS                 ; only a terminal answers this
+        mov edx, output
+        system IOCTL
+        test eax, eax
+        mov eax, NO_BYTE
+        mov edx, `\n`
+        cmovz eax, edx
+        mov [flushing_byte], eax
+        ret
+
+; Writes the byte in eax, whose other bits are zero. Keeps r8 and r9.
+write_byte:
+        mov [r12], al
+        inc r12
+        cmp r12, output_end
+        je flush
+        cmp eax, [flushing_byte]
+        je flush
+        ret
+
+; Writes the bytes from r8 up to r9, of which there is at least one.
+write_bytes:
+        movzx eax, byte [r8]
+        call write_byte
+        inc r8
+        cmp r8, r9
+        jb write_bytes
+        ret
+
+; Delivers the buffer, or ends the process. Keeps r8 and r9.
+flush:
+        mov edi, STDOUT
+        mov esi, output
+        mov rdx, r12
+        mov r12, rsi
+        sub rdx, rsi
+        call write_all
+        test rax, rax
+        js io_failed
+        ret
+
+; Writes rdx bytes from rsi to descriptor edi. Gives minus the error number in rax if that fails.
+write_all:
+        xor eax, eax
+.advance:
+        add rsi, rax
+        sub rdx, rax
+        jz .done
+.retry:
+        system WRITE
+        cmp rax, -EINTR
+        je .retry
+        test rax, rax
+        jg .advance
+        js .done
+        mov rax, -EIO                   ; it took nothing, so trying again might never end
+.done:
+        ret
