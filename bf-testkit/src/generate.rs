@@ -1,0 +1,143 @@
+//! Cases made of idioms and near misses of them, since random commands seldom form a useful loop.
+
+mod arithmetic;
+pub mod idioms;
+mod records;
+mod shapes;
+mod writer;
+
+use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize};
+use fastrand::Rng;
+
+use crate::interpreter::STEP_LIMIT;
+use crate::{Case, Ending, Outcome, Snapshot, oracle};
+use writer::Writer;
+
+/// What a program is mostly made of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Theme {
+    /// Copies, products, branches, comparisons and ladders.
+    Arithmetic,
+    /// Division with remainder.
+    Division,
+    /// Scans and walks over rows of records.
+    Records,
+    /// Loops nested deeper than the IR's tree.
+    Depth,
+    /// Random commands.
+    Noise,
+}
+
+impl Theme {
+    fn random(rng: &mut Rng) -> Self {
+        match rng.u8(..40) {
+            0..17 => Self::Arithmetic,
+            17..25 => Self::Division,
+            25..36 => Self::Records,
+            36 => Self::Depth,
+            _ => Self::Noise,
+        }
+    }
+}
+
+/// The case for `seed`, of any theme.
+pub fn case(seed: u64) -> Case {
+    themed(Theme::random(&mut Rng::with_seed(!seed)), seed)
+}
+
+/// The case of `theme` for `seed`.
+pub fn themed(theme: Theme, seed: u64) -> Case {
+    let mut rng = Rng::with_seed(seed);
+    let mut writer = Writer::new(rng.fork(), options(&mut rng));
+    writer.fragment(theme);
+    while rng.u8(..5) < 2 {
+        // Fragments that overlap find each other's cells dirty.
+        writer.start_afresh(if rng.bool() { rng.isize(-3..=3) } else { rng.isize(-130..=130) });
+        writer.fragment(if rng.bool() { theme } else { Theme::random(&mut rng) });
+    }
+    let mut case = writer.finish();
+    if rng.u8(..8) == 0 {
+        case.input.truncate(rng.usize(..=case.input.len()));
+    } else {
+        case.input.extend((0..rng.u8(..6)).map(|_| rng.u8(..5)));
+    }
+    if rng.u8(..3) == 0 {
+        fix_tape(&mut case, &mut rng);
+    }
+    case
+}
+
+/// A program of at least `length` commands that ends, under options that `seed` chooses.
+pub fn long(length: usize, seed: u64) -> Case {
+    let mut rng = Rng::with_seed(seed);
+    let options = Options { fuel: None, debug: false, ..options(&mut rng) };
+    let mut whole = Case { options, ..Case::default() };
+    let alone = Options { preloaded: false, eof: Eof::Error, ..options };
+    while whole.program.len() < length {
+        let mut writer = Writer::new(rng.fork(), alone);
+        writer.fragment(Theme::random(&mut rng));
+        let part = writer.finish();
+        let report = oracle::run(&part, 20_000).expect("the program is valid");
+        let (first, last) = report.touched.into_inner();
+        let Outcome { ending, consumed, dumps, tape, .. } = report.outcome;
+        if ending == Ending::Finished && dumps.is_empty() && last - first < 200 {
+            // Each part gets blank cells of its own, and just the input that it reads.
+            let moves = |cells: isize| spell(&writer::repeated('>', '<', cells), options.dialect);
+            whole.program += &moves(-first);
+            whole.program += &part.program;
+            whole.program += &moves(last + 1 - tape.position);
+            whole.input.extend(&part.input[..consumed]);
+        }
+    }
+    whole
+}
+
+/// `template` with its cells placed, spaced and ordered as `seed` chooses, and nothing amiss.
+pub fn spelling(template: &str, seed: u64) -> Case {
+    let options = Options { preloaded: true, ..Options::default() };
+    let mut writer = Writer::new(Rng::with_seed(seed), options).faithful();
+    writer.idiom(template);
+    writer.finish()
+}
+
+fn options(rng: &mut Rng) -> Options {
+    Options {
+        // Only narrow cells let the oracle follow a count that wraps.
+        cell: if rng.u8(..3) == 0 { CellWidth::U8 } else { pick(rng, &CellWidth::ALL) },
+        eof: pick(rng, &Eof::ALL),
+        fuel: (rng.u8(..10) == 0).then(|| rng.u64(..2_000)),
+        dialect: if rng.u8(..8) == 0 { Dialect::Letters } else { Dialect::Standard },
+        debug: rng.u8(..8) == 0,
+        preloaded: rng.u8(..5) < 2,
+        ..Options::default()
+    }
+}
+
+/// Puts `case` on a fixed tape that is ample, fits exactly, or lacks a little at one end.
+fn fix_tape(case: &mut Case, rng: &mut Rng) {
+    let report = oracle::run(case, STEP_LIMIT / 10).expect("the program is valid");
+    let (first, last) = report.touched.into_inner();
+    let mut slack = || pick(rng, &[0, 0, 0, 0, 1, 2, 40, 40, -1, -3]);
+    let shift = slack() - first.max(-2_000);
+    case.options.tape = TapeSize::Fixed((last + shift + 1 + slack()).max(1) as usize);
+    if case.options.preloaded {
+        let cells = case.tape.cells.iter().map(|(position, &value)| (position + shift, value));
+        case.tape = Snapshot::new(shift, cells);
+    } else {
+        case.program
+            .insert_str(0, &spell(&writer::repeated('>', '<', shift), case.options.dialect));
+    }
+}
+
+/// `commands`, in which `O` is hex output, in `dialect`.
+fn spell(commands: &str, dialect: Dialect) -> String {
+    if dialect == Dialect::Standard {
+        return commands.replace('O', ".");
+    }
+    let letter = |command| Some(char::from(b"RLIDAGBEOS"["><+-.,[]O#".find(command)?]));
+    commands.chars().filter_map(letter).collect()
+}
+
+fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
+    choices[rng.usize(..choices.len())]
+}

@@ -1,0 +1,73 @@
+//! Rows of records, and the scans and walks over them.
+
+use super::writer::{Scope, Writer};
+use super::{idioms, pick};
+
+/// The most cells in a row.
+const MAX_CELLS: usize = 6_000;
+
+impl Writer {
+    /// Lays a row out, and goes over it a few times.
+    pub fn records(&mut self) {
+        let size = match self.rng.u8(..10) {
+            0..5 => self.rng.isize(1..=4),
+            5..9 => self.rng.isize(5..=17),
+            _ => self.rng.isize(18..=70),
+        };
+        // In a short record, some fields are those of its neighbours.
+        let mut fields: Vec<_> = (1..size.max(4)).collect();
+        self.rng.shuffle(&mut fields);
+        let (direction, side) = (pick(&mut self.rng, &[1, -1]), pick(&mut self.rng, &[1, -1]));
+        let cells = "abc".chars().zip(fields).map(|(letter, field)| (letter, side * field));
+        let cells = cells.chain([('m', 0)]).collect();
+        let scope = Scope { cells, stride: direction * size, step: -1, ..Scope::default() };
+
+        // Fast paths change at a few steps, at a vector, and where the tape must grow.
+        let most = pick(&mut self.rng, &[2, 5, 20, 20, 70, 140, 400, 3_000]);
+        let length = self.rng.usize(..=most).min(MAX_CELLS / size as usize);
+        let filled: String = "abc".chars().filter(|it| scope.cells[it].abs() < size).collect();
+        if self.can_preload() {
+            self.preload_row(length, &filled, &scope);
+        } else {
+            self.read_row(length, &filled, &scope);
+        }
+        loop {
+            let walk = pick(&mut self.rng, idioms::WALKS);
+            self.expand(walk, &scope);
+            if self.one_in(2) {
+                return;
+            }
+            let back = pick(&mut self.rng, &["m<[<]>", "m<[<]>", "m[<]>", "@", "m<"]);
+            self.expand(back, &scope);
+        }
+    }
+
+    fn preload_row(&mut self, length: usize, fields: &str, scope: &Scope) {
+        let is_plain = self.one_in(2);
+        for record in (0..length as isize).map(|nth| nth * scope.stride) {
+            // A wide cell may have zero bytes and yet not be zero.
+            let byte = self.rng.usize(..self.options.cell.bytes());
+            let mark = if is_plain { 1 } else { self.rng.i64(1..4) << (8 * byte) };
+            self.preload(record, mark);
+            for field in fields.chars() {
+                let value = self.rng.i64(0..4);
+                self.preload(record + scope.cells[&field], value);
+            }
+        }
+    }
+
+    fn read_row(&mut self, length: usize, fields: &str, scope: &Scope) {
+        let largest_mark = pick(&mut self.rng, &[1, 3]);
+        for _ in 0..length {
+            let mark = self.rng.u8(1..=largest_mark);
+            self.supply(mark);
+            for _ in fields.chars() {
+                let value = self.rng.u8(..4);
+                self.supply(value);
+            }
+        }
+        self.supply(0);
+        let reads: String = fields.chars().flat_map(|field| [field, ',']).collect();
+        self.expand(&format!("m,[{reads} m>,]<[<]>"), scope);
+    }
+}

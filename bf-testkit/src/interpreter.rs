@@ -1,0 +1,117 @@
+//! Compares the optimiser, by way of the bytecode interpreter, with the oracle.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use bf_compiler::execute::Executable;
+use bf_compiler::ir::Program;
+use bf_compiler::options::{CellWidth, Options};
+use bf_compiler::passes::{Optimised, Pass, Passes, Rewrite, optimise_with};
+use bf_runtime::__private::Streams;
+use bf_runtime::{Cell, Dump, Error};
+
+use crate::oracle::{self, Report};
+use crate::{Case, Ending, Mismatch, Outcome, Snapshot, shrink};
+
+/// How long the oracle follows a case.
+pub const STEP_LIMIT: u64 = 400_000;
+
+/// The fuel for a program that the oracle did not see end.
+const FUEL_FOR_ENDLESS: u64 = 20_000;
+
+/// Checks `case` under each set of passes, and gives the oracle's ending and all rewrites made.
+///
+/// # Panics
+/// On a mismatch, with the smallest case found that still shows one.
+pub fn assert_agrees(case: &Case, sets: &[Passes]) -> (Ending, Vec<Rewrite>) {
+    let report = oracle::run(case, STEP_LIMIT).expect("the program is valid");
+    let mut rewrites = Vec::new();
+    for &passes in sets {
+        match catch_unwind(AssertUnwindSafe(|| compare(case, &report, passes))) {
+            Ok(Ok(made)) => rewrites.extend(made),
+            Ok(Err(_)) => explain(case, passes),
+            Err(_) => panic!("{passes:?} panicked on {case}\n{:?}\n{:?}", case.input, case.tape),
+        }
+    }
+    (report.outcome.ending, rewrites)
+}
+
+/// Fuel that is enough for the run in `report`, if that ended, however it is optimised.
+pub fn ample_fuel(report: &Report) -> u64 {
+    if !report.outcome.ending.is_final() {
+        return FUEL_FOR_ENDLESS;
+    }
+    10_000 + 100 * report.steps + 5_000 * report.outcome.dumps.len() as u64
+}
+
+fn compare(case: &Case, report: &Report, passes: Passes) -> Result<Vec<Rewrite>, Mismatch> {
+    let syntax = case.syntax();
+    let attempt = |fuel| {
+        let Optimised { program, log } =
+            optimise_with(&syntax, &Options { fuel, ..case.options }, passes);
+        report.outcome.admits(&run(&program, case), case)?;
+        Ok(log.iter().map(|applied| applied.rewrite).collect())
+    };
+    // With fuel first, so that a loop that has lost its end fails the test and does not hang it.
+    let rewrites = attempt(case.options.fuel.or(Some(ample_fuel(report))))?;
+    if case.options.fuel.is_none() && report.outcome.ending.is_final() {
+        attempt(None)?;
+    }
+    Ok(rewrites)
+}
+
+fn explain(case: &Case, passes: Passes) -> ! {
+    let mismatch = |case: &Case| compare(case, &oracle::run(case, STEP_LIMIT)?, passes).err();
+    let small = shrink(case, |case| mismatch(case).is_some());
+    let Optimised { program, .. } = optimise_with(&small.syntax(), &small.options, passes);
+    let (mismatch, Case { input, tape, .. }) = (mismatch(&small).expect("it still fails"), &small);
+    let on: Vec<_> = Pass::ALL.iter().filter(|&&pass| passes.contains(pass)).collect();
+    panic!(
+        "{mismatch}\ncase:   {small}\ninput:  {input:?}\ntape:   {tape:?}\npasses: {on:?}\n{program}"
+    );
+}
+
+/// Runs `program` on the input and tape of `case`.
+pub fn run(program: &Program, case: &Case) -> Outcome {
+    match case.options.cell {
+        CellWidth::U8 => run_as::<u8>(program, case),
+        CellWidth::U16 => run_as::<u16>(program, case),
+        CellWidth::U32 => run_as::<u32>(program, case),
+        _ => run_as::<u64>(program, case),
+    }
+}
+
+fn run_as<C: Cell + TryFrom<u64>>(program: &Program, case: &Case) -> Outcome {
+    let mut tape = case.tape.to_tape::<C>();
+    let mut recorder = Recorder { input: &case.input, outcome: Outcome::default() };
+    let result = Executable::new(program).run_on(&mut tape, &mut recorder);
+    let ending = Ending::of(result.map_err(|fault| fault.error));
+    Outcome { ending, tape: Snapshot::of(&tape), ..recorder.outcome }
+}
+
+struct Recorder<'a> {
+    input: &'a [u8],
+    outcome: Outcome,
+}
+
+impl Streams for Recorder<'_> {
+    /// A few bytes at a time, so that reads take both the buffered and the refilling path.
+    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+        let rest = &self.input[self.outcome.consumed..];
+        let count = rest.len().min(5);
+        into[..count].copy_from_slice(&rest[..count]);
+        Ok(count)
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.outcome.consumed += count;
+    }
+
+    fn deliver(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.outcome.output.extend(bytes);
+        Ok(())
+    }
+
+    fn dump(&mut self, dump: &Dump) {
+        self.outcome.dumps.push(dump.to_string());
+    }
+}
