@@ -18,6 +18,10 @@ pub enum Counting {
 pub fn leap(path: &Path, counter: Offset, counting: Counting) -> Option<Leap> {
     let Steady { mut guards, path } = Steady::of(path)?;
     let (progressions, has_scratch) = progressions(&path)?;
+    // The loop may end part of the way through the next cycle, before it rewrites a scratch cell.
+    if has_scratch && counting != Counting::Exact {
+        return None;
+    }
     let turn = &path.update;
     let count = Poly::cell(counter, turn.get(counter)?.width());
     let entered = Condition::NonZero(count.clone());
