@@ -10,12 +10,15 @@ use crate::passes::optimise;
 use crate::syntax::{SourceRange, Syntax};
 
 /// A few seconds of work for an interpreter that was built without optimisation.
-pub const DEFAULT_FUEL: u64 = 100_000_000;
+pub const DEFAULT_FUEL: u64 = 250_000_000;
 
 const TAPE_LIMIT: usize = 256 << 20;
 
-/// rustc holds several copies of a literal, and an escaped byte takes four.
-const OUTPUT_LIMIT: usize = 16 << 20;
+/// rustc needs about ten bytes of memory for each byte of a literal.
+const MAX_OUTPUT: usize = 64 << 20;
+
+/// Output takes longer than its fuel suggests, so it has a lower limit until `fuel` is raised.
+const DEFAULT_MAX_OUTPUT: usize = 16 << 20;
 
 /// The output of a program. Without `input`, a `,` that is reached is an error.
 ///
@@ -30,7 +33,8 @@ pub fn evaluate(
     let eof = if input.is_some() { options.eof } else { Eof::Error };
     let program = optimise(syntax, &Options { fuel: Some(fuel), eof, ..*options });
 
-    let mut streams = MemoryStreams::new(input.unwrap_or_default(), OUTPUT_LIMIT);
+    let max_output = if fuel > DEFAULT_FUEL { MAX_OUTPUT } else { DEFAULT_MAX_OUTPUT };
+    let mut streams = MemoryStreams::new(input.unwrap_or_default(), max_output);
     match Executable::new(&program).with_tape_limit(TAPE_LIMIT).run(&mut streams) {
         Ok(()) => Ok(streams.into_output()),
         Err(fault) => Err(explain(&fault, syntax, fuel, input.is_some())),
@@ -49,19 +53,24 @@ fn explain(fault: &Fault, syntax: &Syntax, fuel: u64, has_input: bool) -> Diagno
     };
     match &fault.error {
         Error::OutOfFuel => {
-            in_loop(format!("the program did not end within its {fuel} units of fuel"))
+            in_loop(format!("the program did not end within its {} units of fuel", grouped(fuel)))
                 .with_help(format!(
                     "if it does end, raise the limit, as in `fuel = {}`",
-                    fuel.saturating_mul(10).max(1)
+                    grouped(fuel.saturating_mul(10).max(1))
                 ))
                 .with_help(
                     "`[profile.dev.build-override] opt-level = 3` makes long runs much quicker",
                 )
         }
         error @ Error::TapeLimit { .. } => in_loop(format!("{error} while building"))
-            .with_help("`tape = N` gives a fixed tape of up to 1 GiB"),
-        error @ Error::OutputLimit { .. } => in_loop(error.to_string())
-            .with_help("that is the limit for a literal; `brainfuck!` has none when it `run`s"),
+            .with_help("if it does end, `tape = N` gives it a fixed tape of up to 1 GiB"),
+        error @ Error::OutputLimit { bytes: MAX_OUTPUT, .. } => in_loop(error.to_string())
+            .with_help("no literal may be longer; `brainfuck!` has no limit when it `run`s"),
+        error @ Error::OutputLimit { .. } => in_loop(error.to_string()).with_help(format!(
+            "if it does end, `fuel = {}` or more raises the limit to {} MiB",
+            grouped(2 * DEFAULT_FUEL),
+            MAX_OUTPUT >> 20
+        )),
         Error::EndOfInput if !has_input => {
             at_command("the program reads, but has no input".into(), "this was reached")
                 .with_help("give it some with `input = \"...\"`, or run it later with `brainfuck!`")
@@ -71,5 +80,13 @@ fn explain(fault: &Fault, syntax: &Syntax, fuel: u64, has_input: bool) -> Diagno
         error @ Error::OffTape { .. } => at_command(error.to_string(), "this touches it")
             .with_help("a fixed tape starts at cell 0; without `tape`, it grows both ways"),
         error => in_loop(error.to_string()),
+    }
+}
+
+/// `number` as a Rust literal, such as `2_500_000`.
+fn grouped(number: u64) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{}_{:03}", grouped(thousands), number % 1000),
     }
 }
