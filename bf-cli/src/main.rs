@@ -2,13 +2,18 @@
 
 #![forbid(unsafe_code)]
 
+mod brackets;
 mod build;
+mod check;
 mod expand;
 mod failure;
 mod flags;
 mod output;
+mod profile;
 mod program;
 mod run;
+mod streams;
+mod trace;
 
 use std::process::ExitCode;
 
@@ -20,6 +25,12 @@ use clap::Parser;
 enum Subcommand {
     /// Run a program on standard input and output
     Run(run::Arguments),
+    /// Report errors and likely mistakes, without running the program
+    Check(check::Arguments),
+    /// Run a program, and report where its commands were executed
+    Profile(profile::Arguments),
+    /// Run a program, and show each step
+    Trace(trace::Arguments),
     /// Print the Rust that `brainfuck!` generates, or the optimised IR
     Expand(expand::Arguments),
     /// Compile a program to a static x86-64 Linux executable, with nasm and ld
@@ -29,6 +40,9 @@ enum Subcommand {
 fn main() -> ExitCode {
     let outcome = match Subcommand::parse() {
         Subcommand::Run(arguments) => run::main(&arguments),
+        Subcommand::Check(arguments) => check::main(&arguments),
+        Subcommand::Profile(arguments) => profile::main(&arguments),
+        Subcommand::Trace(arguments) => trace::main(&arguments),
         Subcommand::Expand(arguments) => expand::main(&arguments),
         Subcommand::Build(arguments) => build::main(&arguments),
     };

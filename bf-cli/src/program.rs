@@ -7,7 +7,7 @@ use bf_compiler::diagnostic::Diagnostic;
 use bf_compiler::options::Options;
 use bf_compiler::parse::parse;
 use bf_compiler::source::{Source, SourceError};
-use bf_compiler::syntax::Syntax;
+use bf_compiler::syntax::{Syntax, Token};
 use clap::Args;
 
 use crate::failure::{Failure, Status};
@@ -38,6 +38,13 @@ pub struct Program {
     pub source: Source,
     pub syntax: Syntax,
     pub options: Options,
+}
+
+impl Program {
+    /// The character that stands for `token` in the source.
+    pub fn spelling(&self, token: Token) -> char {
+        self.source.text().as_bytes()[token.at as usize].into()
+    }
 }
 
 impl ProgramArguments {

@@ -1,16 +1,16 @@
 //! `bf run`, and what the subcommands that also run a program share with it.
 
-use std::io;
+use std::io::ErrorKind;
 
 use bf_compiler::diagnostic::Diagnostic;
 use bf_compiler::execute::{Executable, Fault};
 use bf_compiler::passes::optimise;
-use bf_runtime::__private::StdStreams;
 use bf_runtime::Error;
 use clap::Args;
 
 use crate::failure::{Failure, Status};
 use crate::program::{Program, ProgramArguments, located};
+use crate::streams::StandardStreams;
 
 #[derive(Args, Debug)]
 pub struct Arguments {
@@ -21,15 +21,15 @@ pub struct Arguments {
 pub fn main(arguments: &Arguments) -> Result<(), Failure> {
     let program = arguments.program.load()?;
     let executable = Executable::new(&optimise(&program.syntax, &program.options));
-    let (reader, writer) = (&mut io::stdin().lock(), &mut io::stdout().lock());
-    executable.run(&mut StdStreams { reader, writer }).map_err(|fault| explain(&fault, &program))
+    executable.run(&mut StandardStreams::lock()).map_err(|fault| explain(&fault, &program))
 }
 
 /// Says where a run failed, and which flag would let it go on.
 pub fn explain(Fault { error, range }: &Fault, program: &Program) -> Failure {
     let running_loop = range.and_then(|range| program.syntax.loop_around(range));
     let (place, label, help) = match error {
-        Error::Io(error) => return Failure::io("read the input or write the output", error),
+        Error::Io(error) if error.kind() == ErrorKind::BrokenPipe => return Failure::ClosedPipe,
+        Error::Io(error) => return Failure::new(Status::Io, error),
         Error::EndOfInput => (
             *range,
             "nothing was left for this",

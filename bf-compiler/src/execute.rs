@@ -1,16 +1,18 @@
 //! Runs a program now, on the runtime's interpreter.
 
+mod probe;
+
 use std::fmt;
 
-use bf_runtime::__private::{
-    Head, Host, Layout, Machine, Setup, Step, Streams, TAPE_LIMIT, interpret_with, run_on_tape,
-};
+use bf_runtime::__private::{Layout, Setup, Streams, TAPE_LIMIT, interpret_with, run_on_tape};
 use bf_runtime::{Cell, Error, Tape};
 
 use crate::emit::bytecode::{self, Bytecode};
 use crate::ir::{self, Program};
 use crate::options::{CellWidth, Options, TapeSize};
 use crate::syntax::SourceRange;
+pub use probe::{Observer, Probed, View};
+use probe::{Probing, Unobserved};
 
 /// A program in bytecode.
 #[derive(Clone, Debug)]
@@ -57,17 +59,7 @@ impl Executable {
         tape: &mut Tape<C>,
         streams: &mut dyn Streams,
     ) -> Result<(), Fault> {
-        assert_eq!(size_of::<C>(), self.options.cell.bytes(), "the tape has the wrong cells");
-        if !self.options.preloaded {
-            *tape = Tape::new();
-        }
-        let mut failed = FailedInstruction(None);
-        run_on_tape(tape, self.setup, streams, &mut |machine, head| {
-            // SAFETY: the bytecode and the setup come from one program, which the optimiser made
-            // for this type of cell and such a tape. The host leaves the head alone.
-            unsafe { interpret_with(machine, head, &self.bytecode.code, &mut failed) }
-        })
-        .map_err(|error| Fault { error, range: failed.0.map(|index| self.bytecode.ranges[index]) })
+        self.observe_on(tape, streams, &mut Unobserved)
     }
 
     /// Runs the program on a blank tape.
@@ -75,12 +67,43 @@ impl Executable {
     /// # Errors
     /// As for [`Executable::run_on`].
     pub fn run(&self, streams: &mut dyn Streams) -> Result<(), Fault> {
+        self.observe(streams, &mut Unobserved)
+    }
+
+    fn observe(
+        &self,
+        streams: &mut dyn Streams,
+        observer: &mut impl Observer,
+    ) -> Result<(), Fault> {
         match self.options.cell {
-            CellWidth::U8 => self.run_on(&mut Tape::<u8>::new(), streams),
-            CellWidth::U16 => self.run_on(&mut Tape::<u16>::new(), streams),
-            CellWidth::U32 => self.run_on(&mut Tape::<u32>::new(), streams),
-            CellWidth::U64 => self.run_on(&mut Tape::<u64>::new(), streams),
+            CellWidth::U8 => self.observe_on(&mut Tape::<u8>::new(), streams, observer),
+            CellWidth::U16 => self.observe_on(&mut Tape::<u16>::new(), streams, observer),
+            CellWidth::U32 => self.observe_on(&mut Tape::<u32>::new(), streams, observer),
+            CellWidth::U64 => self.observe_on(&mut Tape::<u64>::new(), streams, observer),
         }
+    }
+
+    fn observe_on<C: Cell>(
+        &self,
+        tape: &mut Tape<C>,
+        streams: &mut dyn Streams,
+        observer: &mut impl Observer,
+    ) -> Result<(), Fault> {
+        assert_eq!(size_of::<C>(), self.options.cell.bytes(), "the tape has the wrong cells");
+        if !self.options.preloaded {
+            *tape = Tape::new();
+        }
+        let mut host = Probing { observer, failed_instruction: None };
+        run_on_tape(tape, self.setup, streams, &mut |machine, head| {
+            // SAFETY: the bytecode and the setup come from one program, which the optimiser made
+            // for this type of cell and such a tape. The host leaves the head and the tape alone.
+            let end = unsafe { interpret_with(machine, head, &self.bytecode.code, &mut host) }?;
+            host.end(machine, end)
+        })
+        .map_err(|error| Fault {
+            error,
+            range: host.failed_instruction.map(|index| self.bytecode.ranges[index]),
+        })
     }
 }
 
@@ -91,18 +114,6 @@ pub(crate) fn setup(reach: usize, options: &Options) -> Setup {
         TapeSize::Fixed(cells) => Layout::Fixed { cells },
     };
     Setup { layout, fuel: options.fuel.unwrap_or(u64::MAX) }
-}
-
-struct FailedInstruction(Option<usize>);
-
-impl<C> Host<C> for FailedInstruction {
-    unsafe fn call(&mut self, _: usize, _: &mut Machine<'_, C>, head: Head<C>) -> Step<C> {
-        Ok(head)
-    }
-
-    fn failed(&mut self, instruction: usize) {
-        self.0 = Some(instruction);
-    }
 }
 
 impl fmt::Display for Fault {

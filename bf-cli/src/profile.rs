@@ -1,0 +1,89 @@
+//! `bf profile`: runs a program, and reports where its commands were executed.
+//!
+//! Commands between two brackets run equally often, so only brackets are watched. [`plan`] chooses
+//! which, [`recorder`] tallies them during the run, [`counts`] works out the rest, and [`report`]
+//! sums that up for [`text`], JSON and [`html`].
+
+mod counts;
+mod extent;
+mod html;
+mod loops;
+mod pairs;
+mod plan;
+mod progress;
+mod recorder;
+mod report;
+mod text;
+
+use std::path::PathBuf;
+
+use bf_compiler::execute::{Fault, Probed};
+use bf_runtime::Error;
+use clap::Args;
+
+use crate::failure::Failure;
+use crate::output::{self, OutputFile};
+use crate::program::{Program, ProgramArguments};
+use crate::run::explain;
+use crate::streams::StandardStreams;
+use counts::Counts;
+use progress::Progress;
+use recorder::Recorder;
+use report::Report;
+
+#[derive(Args, Debug)]
+pub struct Arguments {
+    #[command(flatten)]
+    program: ProgramArguments,
+
+    /// List this many of the hottest loops
+    #[arg(long, value_name = "COUNT", default_value_t = 10)]
+    top: usize,
+
+    /// Also write the report as JSON
+    #[arg(long, value_name = "FILE")]
+    json: Option<PathBuf>,
+
+    /// Also write the report as a page, with the source as a heat map
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+}
+
+pub fn main(arguments: &Arguments) -> Result<(), Failure> {
+    let program = &arguments.program.load()?;
+    let (source, json, html) =
+        (arguments.program.file(), arguments.json.as_deref(), arguments.html.as_deref());
+    let json_file = json.map(|path| OutputFile::reserve(path, &[source])).transpose()?;
+    let html_file = html.map(|path| OutputFile::reserve(path, &[source, json])).transpose()?;
+
+    let (counts, fault) = measure(program);
+    if let Some(fault @ Fault { error: Error::Io(_), .. }) = &fault {
+        return Err(explain(fault, program));
+    }
+    let report = Report::new(program, &counts, fault.as_ref(), arguments.top);
+
+    // Each form is written even if another cannot be, since the run may have been long.
+    let json_written = json_file.map_or(Ok(()), |file| {
+        file.write(|out| {
+            serde_json::to_writer_pretty(&mut *out, &report)?;
+            writeln!(out)
+        })
+    });
+    let html_written = html_file
+        .map_or(Ok(()), |file| file.write(|out| html::write(out, &report, program, &counts)));
+    let text_written = output::to_stderr(|out| text::write(out, &report));
+    let ran = fault.map_or(Ok(()), |fault| Err(explain(&fault, program)));
+    json_written.and(html_written).and(ran).and(text_written)
+}
+
+fn measure(program: &Program) -> (Counts, Option<Fault>) {
+    let sites = plan::sites(program.syntax.tokens(), program.options.cell);
+    let probes: Vec<_> = sites.iter().map(|site| site.token).collect();
+    let probed = Probed::new(&program.syntax, &program.options, &probes);
+
+    let progress = Progress::on_stderr();
+    let mut recorder = Recorder::new(sites, program.options.tape, &progress);
+    let fault = probed.run(&mut progress.around(StandardStreams::lock()), &mut recorder).err();
+    progress.erase();
+    (Counts::new(program.syntax.tokens(), &recorder, fault.as_ref()), fault)
+}

@@ -1,0 +1,115 @@
+//! The source, with each command coloured by how often it ran.
+
+use std::collections::HashMap;
+use std::io::{self, Write};
+use std::iter;
+use std::ops::Range;
+
+use bf_compiler::syntax::Token;
+
+use super::escape::Escaped;
+use crate::profile::loops::HotLoop;
+use crate::profile::report::grouped;
+use crate::program::Program;
+
+/// The style sheet has the classes `h1` to `h8`, and `h0` for commands that never ran.
+const HOTTEST: u8 = 8;
+
+/// A browser lays out only the sections in view, so their size bounds its work.
+const SECTION_ROWS: usize = 50;
+
+/// A longer line goes on in a row of its own.
+const ROW_BYTES: usize = 1000;
+
+pub fn write(
+    out: &mut dyn Write,
+    program: &Program,
+    executed: &[u128],
+    loops: &[HotLoop],
+) -> io::Result<()> {
+    let map = HeatMap {
+        text: program.source.text(),
+        tokens: program.syntax.tokens(),
+        executed,
+        most: executed.iter().copied().max().unwrap_or(0),
+        ranks: loops.iter().map(|hot| hot.range.start).zip(1..).collect(),
+    };
+    map.write_legend(out)?;
+    write!(out, "<main><section>")?;
+    for (nth, row) in rows(map.text).enumerate() {
+        if nth > 0 && nth % SECTION_ROWS == 0 {
+            write!(out, "</section><section>")?;
+        }
+        match program.source.location(row.start as u32) {
+            place if place.column == 1 => write!(out, r#"<div data-line="{}">"#, place.line)?,
+            _ => write!(out, "<div>")?,
+        }
+        map.write_row(out, row)?;
+        writeln!(out, "</div>")?;
+    }
+    writeln!(out, "</section></main>")
+}
+
+/// The bytes of each row, without line ends.
+fn rows(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut start = 0;
+    iter::from_fn(move || {
+        let rest = Some(&text[start..]).filter(|rest| !rest.is_empty())?;
+        let longest = &rest[..rest.floor_char_boundary(ROW_BYTES)];
+        let row = start..start + longest.find(['\n', '\r']).unwrap_or(longest.len());
+        let line_end =
+            ["\r\n", "\n", "\r"].into_iter().find(|end| text[row.end..].starts_with(end));
+        start = row.end + line_end.map_or(0, str::len);
+        Some(row)
+    })
+}
+
+struct HeatMap<'a> {
+    text: &'a str,
+    tokens: &'a [Token],
+    executed: &'a [u128],
+    most: u128,
+    /// The hot loops, by the places of their `[`.
+    ranks: HashMap<u32, usize>,
+}
+
+impl HeatMap<'_> {
+    fn write_legend(&self, out: &mut dyn Write) -> io::Result<()> {
+        write!(out, r#"<p>Times executed: <span class="h0">never</span>, then 1 "#)?;
+        (1..=HOTTEST).try_for_each(|heat| write!(out, r#"<span class="h{heat}">&emsp;</span>"#))?;
+        let most = grouped(self.most.max(1));
+        writeln!(out, " {most} on a logarithmic scale. Point at a command for its count.</p>")
+    }
+
+    fn write_row(&self, out: &mut dyn Write, row: Range<usize>) -> io::Result<()> {
+        let index_at = |offset| self.tokens.partition_point(|token| (token.at as usize) < offset);
+        let indices: Vec<_> = (index_at(row.start)..index_at(row.end)).collect();
+        let mut written = row.start;
+        for run in indices.chunk_by(|&left, &right| self.share_a_span(left, right)) {
+            let (start, times) = (self.tokens[run[0]].at, self.executed[run[0]]);
+            write!(out, "{}<span", Escaped(&self.text[written..start as usize]))?;
+            if let Some(rank) = self.ranks.get(&start) {
+                write!(out, r#" id="loop-{rank}""#)?;
+            }
+            written = start as usize + run.len();
+            let commands = Escaped(&self.text[start as usize..written]);
+            let (heat, times) = (self.heat(times), grouped(times));
+            write!(out, r#" class="h{heat}" title="{times}">{commands}</span>"#)?;
+        }
+        write!(out, "{}", Escaped(&self.text[written..row.end]))
+    }
+
+    fn share_a_span(&self, left: usize, right: usize) -> bool {
+        let at = self.tokens[right].at;
+        self.tokens[left].at + 1 == at
+            && self.executed[left] == self.executed[right]
+            && !self.ranks.contains_key(&at)
+    }
+
+    fn heat(&self, times: u128) -> u8 {
+        match times {
+            0 | 1 => times as u8,
+            _ => 1 + ((times as f64).log(self.most as f64) * f64::from(HOTTEST - 1)).round() as u8,
+        }
+    }
+}

@@ -1,0 +1,129 @@
+//! `bf trace`: a line on standard error for each command, with the tape that it leaves.
+
+use std::io::{self, BufWriter, Write};
+
+use bf_compiler::execute::{Observer, Probed, View};
+use bf_compiler::ir::Offset;
+use bf_compiler::options::TapeSize;
+use bf_compiler::syntax::{Command, Token};
+use bf_runtime::{Cell, Error};
+use clap::Args;
+
+use crate::failure::Failure;
+use crate::program::{Program, ProgramArguments};
+use crate::run::explain;
+use crate::streams::{StandardStreams, cannot};
+
+#[derive(Args, Debug)]
+pub struct Arguments {
+    #[command(flatten)]
+    program: ProgramArguments,
+
+    /// Stop after this many commands
+    #[arg(long, value_name = "COUNT", default_value_t = 1000)]
+    steps: u64,
+
+    /// Show this many cells on each side of the pointer
+    #[arg(long, value_name = "CELLS", default_value_t = 4)]
+    radius: u8,
+}
+
+pub fn main(&Arguments { ref program, steps, radius }: &Arguments) -> Result<(), Failure> {
+    let program = &program.load()?;
+    let every_token: Vec<_> = (0..program.syntax.tokens().len()).collect();
+    let probed = Probed::new(&program.syntax, &program.options, &every_token);
+
+    let out = BufWriter::new(io::stderr());
+    let mut tracer = Tracer {
+        program,
+        out,
+        limit: steps,
+        radius: radius.into(),
+        step: 0,
+        running: None,
+        is_cut_short: false,
+    };
+    let outcome = probed.run(&mut StandardStreams::lock(), &mut tracer);
+    let flushed = tracer.out.flush().map_err(|error| Failure::io("write the trace", &error));
+    match outcome {
+        Err(fault) if !(tracer.is_cut_short && matches!(fault.error, Error::OutOfFuel)) => {
+            Err(explain(&fault, program))
+        }
+        _ => flushed,
+    }
+}
+
+/// Shows each command once the next is reached, since only then is its effect known.
+struct Tracer<'a> {
+    program: &'a Program,
+    out: BufWriter<io::Stderr>,
+    limit: u64,
+    radius: Offset,
+    /// The number of commands that have been started.
+    step: u64,
+    running: Option<Token>,
+    is_cut_short: bool,
+}
+
+impl Observer for Tracer<'_> {
+    fn reached<C: Cell>(&mut self, index: usize, tape: &View<'_, '_, C>) -> Result<(), Error> {
+        self.ended(tape)?;
+        self.start(self.program.syntax.tokens()[index]).map_err(unwritable)?;
+        // The step limit is fuel of a kind.
+        if self.is_cut_short { Err(Error::OutOfFuel) } else { Ok(()) }
+    }
+
+    fn ended<C: Cell>(&mut self, tape: &View<'_, '_, C>) -> Result<(), Error> {
+        self.running.map_or(Ok(()), |token| self.show(token, tape)).map_err(unwritable)
+    }
+}
+
+impl Tracer<'_> {
+    fn start(&mut self, token: Token) -> io::Result<()> {
+        if self.step == self.limit {
+            self.is_cut_short = true;
+            return writeln!(
+                self.out,
+                "stopped after step {}; `--steps` sets the limit",
+                self.step
+            );
+        }
+        (self.step, self.running) = (self.step + 1, Some(token));
+        match token.command {
+            // The steps so far must be seen before the program speaks or waits.
+            Command::Input | Command::Output | Command::OutputHex | Command::Dump => {
+                self.out.flush()
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn show<C: Cell>(&mut self, token: Token, tape: &View<'_, '_, C>) -> io::Result<()> {
+        let Self { program, ref mut out, step, radius, .. } = *self;
+        if step == 1 {
+            writeln!(out, "  step  place    command  pointer  cells")?;
+        }
+        let place = program.source.location(token.at).to_string();
+        let position = tape.position();
+        write!(out, "{step:>6}  {place:<11} {}     {position:>7} ", program.spelling(token))?;
+        for offset in -radius..=radius {
+            let value = match program.options.tape {
+                TapeSize::Fixed(cells)
+                    if !(0..cells as isize).contains(&(position + offset as isize)) =>
+                {
+                    "~".into()
+                }
+                _ => tape.cell(offset).to_string(),
+            };
+            match offset {
+                0 => write!(out, "{:>5}", format!(" [{value}]"))?,
+                _ => write!(out, " {value:>3}")?,
+            }
+        }
+        writeln!(out)
+    }
+}
+
+fn unwritable(error: io::Error) -> Error {
+    cannot("write the trace", error.into())
+}

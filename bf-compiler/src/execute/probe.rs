@@ -1,0 +1,142 @@
+//! Lets safe code watch a run, which is how profiles and traces need no interpreter of their own.
+//!
+//! An observer gets a read-only [`View`], and never the head or the machine. So all that it can do
+//! to a run is to end it.
+
+use std::num::NonZero;
+
+use bf_runtime::__private::{Head, Host, Machine, Step, Streams};
+use bf_runtime::{Cell, Error};
+
+use super::{Executable, Fault};
+use crate::ir::Offset;
+use crate::options::Options;
+use crate::passes::{Passes, optimise_probed};
+use crate::syntax::Syntax;
+
+/// How many cells a search steps over before vectors pay for their set-up.
+const SHORT_SCAN: isize = 24;
+
+/// A program that reports to an [`Observer`] before chosen commands, and is optimised between them.
+#[derive(Clone, Debug)]
+pub struct Probed(Executable);
+
+impl Probed {
+    /// Puts a probe before each token that `probes` lists by index.
+    ///
+    /// # Panics
+    /// Unless the indices rise, and are those of tokens.
+    pub fn new(syntax: &Syntax, options: &Options, probes: &[usize]) -> Self {
+        assert!(probes.is_sorted_by(|a, b| a < b), "the probes are out of order");
+        assert!(probes.last().is_none_or(|&last| last < syntax.tokens().len()), "no such token");
+        Self(Executable::new(&optimise_probed(syntax, options, Passes::ALL, probes).program))
+    }
+
+    /// Runs the program on a blank tape.
+    ///
+    /// # Errors
+    /// If the run or the observer fails. Earlier output has then been delivered.
+    pub fn run(
+        &self,
+        streams: &mut dyn Streams,
+        observer: &mut impl Observer,
+    ) -> Result<(), Fault> {
+        self.0.observe(streams, observer)
+    }
+}
+
+/// Watches a [`Probed`] program.
+pub trait Observer {
+    /// The token at that place in the list of probes is about to run.
+    ///
+    /// # Errors
+    /// To end the run with that error.
+    fn reached<C: Cell>(&mut self, probe: usize, tape: &View<'_, '_, C>) -> Result<(), Error>;
+
+    /// The last command has run.
+    ///
+    /// # Errors
+    /// To fail the run with that error.
+    fn ended<C: Cell>(&mut self, _tape: &View<'_, '_, C>) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+/// The tape, just as a naive interpreter would have it at this point.
+pub struct View<'a, 'run, C> {
+    machine: &'a Machine<'run, C>,
+    head: Head<C>,
+}
+
+impl<C: Cell> View<'_, '_, C> {
+    /// The number of the cell that the pointer is on.
+    #[inline]
+    pub fn position(&self) -> isize {
+        self.machine.position(self.head)
+    }
+
+    /// The cell at `offset` from the pointer. Off a fixed tape, that is 0.
+    #[inline]
+    pub fn cell(&self, offset: Offset) -> u64 {
+        self.cell_at(offset as isize)
+    }
+
+    /// How many strides from the pointer the first [`cell`](Self::cell) that is 0 lies.
+    #[inline]
+    pub fn strides_to_zero(&self, stride: NonZero<Offset>) -> usize {
+        let stride = stride.get() as isize;
+        let is_zero = |strides: &isize| self.cell_at(strides.wrapping_mul(stride)) == 0;
+        if let Some(strides) = (0..SHORT_SCAN).find(is_zero) {
+            return strides as usize;
+        }
+        let end = self.machine.position(self.machine.seek(self.head, 0, stride));
+        ((end - self.position()) / stride) as usize
+    }
+
+    #[inline]
+    fn cell_at(&self, offset: isize) -> u64 {
+        if !self.machine.has(self.head, offset) {
+            return 0;
+        }
+        // SAFETY: `has` has just found the cell among those that the machine stores.
+        unsafe { self.head.get(offset) }.into()
+    }
+}
+
+/// The observer of a program without probes.
+pub(super) struct Unobserved;
+
+impl Observer for Unobserved {
+    fn reached<C: Cell>(&mut self, _: usize, _: &View<'_, '_, C>) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+/// The host that hands each call to an observer.
+pub(super) struct Probing<'a, O> {
+    pub observer: &'a mut O,
+    pub failed_instruction: Option<usize>,
+}
+
+impl<O: Observer> Probing<'_, O> {
+    pub(super) fn end<C: Cell>(&mut self, machine: &mut Machine<'_, C>, head: Head<C>) -> Step<C> {
+        let verdict = self.observer.ended(&View { machine, head });
+        verdict.map(|()| head).map_err(|error| machine.fail_at(head, error))
+    }
+}
+
+impl<C: Cell, O: Observer> Host<C> for Probing<'_, O> {
+    unsafe fn call(
+        &mut self,
+        probe: usize,
+        machine: &mut Machine<'_, C>,
+        head: Head<C>,
+    ) -> Step<C> {
+        let verdict = self.observer.reached(probe, &View { machine, head });
+        verdict.map(|()| head).map_err(|error| machine.fail_at(head, error))
+    }
+
+    fn failed(&mut self, instruction: usize) {
+        self.failed_instruction = Some(instruction);
+    }
+}
