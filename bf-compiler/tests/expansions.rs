@@ -1,0 +1,65 @@
+//! Each fusion as a reader sees it, in the IR and in Rust.
+//!
+//! To accept changes, run `INSTA_UPDATE=always cargo test --test expansions` and read the diff.
+
+use bf_compiler::emit::rust;
+use bf_compiler::options::{CellWidth, Options, TapeSize};
+use bf_compiler::passes::{Optimised, Passes, Rewrite, optimise, optimise_with};
+use bf_testkit::Case;
+
+/// A routine, so that no value is known unless the program sets it.
+fn routine(program: &str) -> Case {
+    Case::new(program).preloaded(&[])
+}
+
+fn show(case: &Case, rewrites: &[Rewrite]) -> String {
+    let Optimised { program, log } = optimise_with(&case.syntax(), &case.options, Passes::ALL);
+    for rewrite in rewrites {
+        assert!(log.iter().any(|it| it.rewrite == *rewrite), "no {rewrite:?} in\n{program}");
+    }
+    format!("brainfuck!({case})\n\n{program}\n{}", rust::program(&program))
+}
+
+fn assert_snapshot(name: &str, text: &str) {
+    insta::with_settings!({ omit_expression => true, prepend_module_to_snapshot => false }, {
+        insta::assert_snapshot!(name, text);
+    });
+}
+
+macro_rules! snapshots {
+    ($($name:ident: $case:expr => [$($rewrite:ident),*];)*) => {$(
+        #[test]
+        fn $name() {
+            assert_snapshot(stringify!($name), &show(&$case, &[$(Rewrite::$rewrite),*]));
+        }
+    )*};
+}
+
+snapshots! {
+    sum: routine("+++>-<-") => [Sum];
+    merge: routine(">>+<.<") => [Merge];
+    clear: routine("[-]>[+++]") => [Clear];
+    even_step: routine("[--]") => [];
+    scan: routine("[>]+[<<<]") => [Scan];
+    walk: routine("[>[-<<+>>]>>]") => [];
+    multiply: routine("[->+++>-<<]") => [Multiply];
+    multiply_by_inverse: routine("[--->+<]").with(|it| it.cell = CellWidth::U32) => [Multiply];
+    product: Case::new(",>,<[->[->+>+<<]>>[-<<+>>]<<<]") => [Multiply];
+    first_turn: routine("[->[-]+++>+<<]") => [Peel];
+    known_values: Case::new("[.]++.+.,[>+<[-]]") => [DeadLoop, Print, Text, Once];
+    step_aside: Case::new(",[.>]") => [Once];
+    ladder: routine("[->+<[->+<[->+<[.[-]]]]]") => [Ladder];
+    leap: routine("[>>+<[->-]>[->]<<<-]") => [Leap];
+    series: routine("[[->+>+<<]>>[-<<+>>]<<-]") => [Series];
+    division: routine("[->+>->+<[>-]>[<<[->+<]<<+>>>>->]<<<<]") => [Division];
+    dead_store: Case::new(",+>,[.,]<[-]") => [DeadStore];
+    fixed_tape: Case::new(",[>]>>+<+").with(|it| it.tape = TapeSize::Fixed(9)) => [RedundantCheck];
+    fuel: routine("[.>]<[<]").with(|it| it.fuel = Some(1_000)) => [];
+}
+
+#[test]
+fn const_fn() {
+    let case = Case::new(">,[>,]<[.<]");
+    let options = Options { tape: TapeSize::Fixed(64), ..case.options };
+    assert_snapshot("const_fn", &rust::const_fn(&optimise(&case.syntax(), &options)));
+}
