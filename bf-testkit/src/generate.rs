@@ -67,6 +67,25 @@ pub fn themed(theme: Theme, seed: u64) -> Case {
     case
 }
 
+/// The program of `case` on other data: a few values are changed, or the input ends early.
+pub fn variant(case: &Case, seed: u64) -> Case {
+    let (mut rng, mut case) = (Rng::with_seed(seed), case.clone());
+    for _ in 0..rng.u8(1..4) {
+        let value = pick(&mut rng, &[0, 0, 1, 2, 3, 5, 9, 30]);
+        if let Some(index) = rng.choice(0..case.input.len()) {
+            case.input[index] = value;
+        }
+        if let Some(&position) = rng.choice(case.tape.cells.keys()) {
+            case.tape.cells.insert(position + rng.isize(-1..=1), value.into());
+        }
+    }
+    if rng.u8(..8) == 0 {
+        case.input.truncate(rng.usize(..=case.input.len()));
+    }
+    case.tape.cells.retain(|_, value| *value != 0);
+    case
+}
+
 /// A program of at least `length` commands that ends, under options that `seed` chooses.
 pub fn long(length: usize, seed: u64) -> Case {
     let mut rng = Rng::with_seed(seed);

@@ -4,9 +4,11 @@
 //!
 //! ```text
 //! BF_SEED=1000000 BF_CASES=50000 cargo test --release -p bf-compiler --test optimiser
+//! BF_SEED=1000000 BF_CASES=1000 cargo test --test compiled generated
 //! ```
 
 mod case;
+pub mod compiled;
 pub mod generate;
 pub mod interpreter;
 pub mod oracle;

@@ -1,0 +1,55 @@
+//! Seeded programs, in every form.
+
+use bf_testkit::compiled::{Batch, Form, Profile};
+use bf_testkit::generate::{self, Theme};
+use bf_testkit::{Case, seeds};
+
+use crate::{SCRATCH, assert_agrees};
+
+/// Building a program costs far more than running it again on other data.
+const VARIANTS: u64 = 8;
+
+#[test]
+fn programs_of_every_theme_agree_with_the_oracle() {
+    assert_agrees(&native("themes", seeds(200).map(generate::case)));
+}
+
+#[test]
+fn scans_and_walks_agree_with_the_oracle() {
+    assert_agrees(&records());
+}
+
+#[test]
+#[ignore = "needs valgrind"]
+fn scans_and_walks_stay_on_the_tape() {
+    records().assert_agrees(SCRATCH, Profile::Valgrind);
+}
+
+#[test]
+fn build_time_forms_agree_with_the_oracle() {
+    let mut batch = Batch::new("build-time");
+    let wanted = seeds(150).count();
+    let mut cases = (seeds(0).start..).map(generate::case);
+    for form in [Form::Literal, Form::Function, Form::Constant].into_iter().cycle().take(wanted) {
+        cases.find(|case| batch.try_add(form, case));
+    }
+    assert_agrees(&batch);
+}
+
+fn records() -> Batch {
+    native("records", seeds(150).map(|seed| generate::themed(Theme::Records, seed)))
+}
+
+fn native(name: &'static str, cases: impl Iterator<Item = Case>) -> Batch {
+    let mut batch = Batch::new(name);
+    for mut case in cases {
+        if !batch.try_add(Form::Native, &case) {
+            case.options.fuel = Some(20_000);
+            batch.add(Form::Native, &case);
+        }
+        for seed in 0..VARIANTS {
+            _ = batch.try_add(Form::Native, &generate::variant(&case, seed));
+        }
+    }
+    batch
+}

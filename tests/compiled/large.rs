@@ -1,0 +1,87 @@
+//! Programs that are split into functions, partly left to the interpreter, or very deep.
+
+use bf_compiler::emit::rust;
+use bf_compiler::options::{CellWidth, TapeSize};
+use bf_compiler::passes::optimise;
+use bf_testkit::compiled::{Batch, Form};
+use bf_testkit::{Case, generate, oracle, seeds};
+
+use crate::assert_agrees;
+
+#[test]
+fn programs_in_many_functions_agree_with_the_oracle() {
+    let mut batch = Batch::new("split");
+    for seed in (seeds(0).start..).take(4) {
+        let growing = generate::long(6_000, seed);
+        let fixed =
+            on_fixed_tape(growing.clone(), seed as usize % 2).with(|it| it.preloaded = false);
+        assert!(expansion(&growing).matches("unsafe fn").count() > 2);
+        batch.add(Form::Native, &growing);
+        batch.add(if seed % 4 < 2 { Form::Native } else { Form::Function }, &fixed);
+    }
+    assert_agrees(&batch);
+}
+
+#[test]
+fn programs_that_are_partly_bytecode_agree_with_the_oracle() {
+    let seed = seeds(0).start;
+    let growing = hybrid(seed);
+    let fixed = on_fixed_tape(hybrid(seed + 1), 1).with(|options| options.preloaded = true);
+    let mut batch = Batch::new("hybrid");
+    batch.add(Form::Literal, &growing.clone().with(|options| options.preloaded = false));
+    for case in [growing, fixed] {
+        assert!(is_hybrid(&case));
+        batch.add(Form::Native, &case);
+        (0..8).for_each(|seed| _ = batch.try_add(Form::Native, &generate::variant(&case, seed)));
+    }
+    assert_agrees(&batch);
+}
+
+#[test]
+fn native_keeps_a_large_program_out_of_the_interpreter() {
+    let case = hybrid(seeds(0).start + 2).with(|options| options.native = true);
+    assert!(!is_hybrid(&case));
+    let mut batch = Batch::new("native");
+    batch.add(Form::Native, &case);
+    assert_agrees(&batch);
+}
+
+#[test]
+fn deep_programs_fit_the_stack_of_a_thread() {
+    let nested = |depth, open: &str, close: &str| {
+        Case::new(format!(",{}.{}", open.repeat(depth), close.repeat(depth)))
+            .with(|options| options.cell = CellWidth::U16)
+    };
+    let stepping = nested(10_000, "[>+", "<-]").reading(&[1]);
+    let counting = nested(10_000, "[->+<", "[-]]").reading(&[200]);
+    let twice = nested(1_000, "[>+", "<-]").reading(&[2]);
+
+    let mut batch = Batch::new("deep");
+    for case in [stepping, counting] {
+        batch.add(Form::Native, &case);
+        batch.add(Form::Literal, &case);
+    }
+    batch.add(Form::Native, &twice.clone().with(|options| options.native = true));
+    batch.add(Form::Function, &on_fixed_tape(twice, 0));
+    assert_agrees(&batch);
+}
+
+/// About the shortest program for `seed` that is too heavy to be all Rust.
+fn hybrid(seed: u64) -> Case {
+    let lengths = (4..40).map(|nth| nth * 20_000);
+    lengths.map(|length| generate::long(length, seed)).find(is_hybrid).expect("one is heavy enough")
+}
+
+fn is_hybrid(case: &Case) -> bool {
+    expansion(case).contains("interpret(")
+}
+
+fn expansion(case: &Case) -> String {
+    rust::program(&optimise(&case.syntax(), &case.options))
+}
+
+/// `case` on a tape that is `lacking` that many of the cells that it touches.
+fn on_fixed_tape(case: Case, lacking: usize) -> Case {
+    let last = *oracle::run(&case, u64::MAX).unwrap().touched.end() as usize;
+    case.with(|options| options.tape = TapeSize::Fixed(last + 1 - lacking))
+}

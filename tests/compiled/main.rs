@@ -1,0 +1,15 @@
+//! Real expansions of the macros against the oracle, in debug and release builds.
+
+mod generated;
+mod large;
+mod recorded;
+mod walks;
+
+use bf_testkit::compiled::{Batch, Profile};
+
+const SCRATCH: &str = env!("CARGO_TARGET_TMPDIR");
+
+fn assert_agrees(batch: &Batch) {
+    batch.assert_agrees(SCRATCH, Profile::Debug);
+    batch.assert_agrees(SCRATCH, Profile::Release);
+}

@@ -1,0 +1,6 @@
+//! How compiled programs treat their streams, and how they fail.
+
+mod limits;
+mod reading;
+mod streams;
+mod writing;
