@@ -6,6 +6,7 @@ mod effects;
 mod leap;
 mod nest;
 mod poly;
+mod side;
 mod update;
 mod visit;
 
@@ -14,6 +15,8 @@ pub use effects::{Effects, Motion, Outcome};
 pub use leap::{Condition, Leap, Limit, Progression};
 pub use nest::Nest;
 pub use poly::{Poly, Term};
+pub use side::Side;
+pub(crate) use side::Sides;
 pub use update::{Action, Assignment, Update};
 pub use visit::{reach, weight};
 
@@ -73,6 +76,16 @@ pub enum Op {
         /// Never zero.
         stride: Offset,
     },
+    /// Remembers where a cell is, for the next [`Op::Retrace`].
+    Mark(Offset),
+    /// Moves by `stride` until `cell` has passed the mark. The cells on the way are known to be
+    /// set, and a scan like it comes next, so a back end may ignore both this and the mark.
+    Retrace {
+        /// The cell that the scan tests.
+        cell: Offset,
+        /// The scan's stride.
+        stride: Offset,
+    },
     /// Repeats a block while a cell is not zero.
     Loop(Box<Nest>),
     /// Runs a block once if a cell is not zero.
@@ -95,6 +108,8 @@ pub enum Op {
     Dump(Offset),
     /// Fails unless a cell is on the fixed tape.
     Check(Offset),
+    /// Makes room on a growing tape. Only the Rust back end adds these, for its own use.
+    Grow(Side),
     /// Fails unless that much fuel is left.
     Spend(u64),
     /// Hands the machine to a routine of the interpreter's host. Only bytecode can do that.

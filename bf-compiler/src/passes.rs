@@ -14,6 +14,7 @@ mod merge;
 mod meter;
 mod multiply;
 mod product;
+mod retrace;
 mod scan;
 mod sum;
 
@@ -75,6 +76,7 @@ pub(crate) fn optimise_probed(
     cx.run(Pass::Ladder, ladder::run, &mut body);
     cx.run(Pass::Leap, leap::run, &mut body);
     cx.run(Pass::DeadStores, dead_stores::run, &mut body);
+    cx.run(Pass::Retrace, retrace::run, &mut body);
 
     bounds::add_missing_checks(&mut body, cx);
     if options.fuel.is_some() {

@@ -19,9 +19,10 @@ mod growth;
 mod head;
 mod launch;
 mod operations;
+mod scans;
 mod window;
 
-pub use head::Head;
+pub use head::{Head, keep_branch};
 pub use launch::run_on_cells;
 #[cfg(feature = "alloc")]
 pub use launch::run_on_tape;
@@ -70,6 +71,8 @@ pub struct Machine<'a, C> {
     /// Which segment of a program that is too deep to nest runs next.
     pub segment: u32,
     window: Window<C>,
+    /// Where the last [`Machine::mark`] was.
+    mark: Head<C>,
     /// What `window` looks into, if it can grow.
     #[cfg(feature = "alloc")]
     growth: Option<growth::Growth<'a, C>>,

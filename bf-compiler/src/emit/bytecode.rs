@@ -66,6 +66,9 @@ impl Assembler {
                 let is_free = is_growing && self.options.fuel.is_none();
                 self.push(if is_free { Opcode::Seek } else { Opcode::Scan }, cell, stride, 0);
             }
+            Op::Mark(cell) => self.push(Opcode::Mark, cell, 0, 0),
+            Op::Retrace { cell, stride } => self.push(Opcode::Retrace, cell, stride, 0),
+            Op::Grow(_) => unreachable!("every move makes its own room"),
             Op::Loop(ref nest) => {
                 let entry = self.nest(nest);
                 self.close(entry, nest.cell);

@@ -3,10 +3,12 @@
 //! Text rather than tokens, since rustc lexes far faster than an unoptimised macro can quote.
 //! In the result, `m` is the machine and `p` the head.
 
+mod carry;
 mod expression;
 mod flat;
 mod functions;
 mod hybrid;
+mod room;
 mod statement;
 
 use bf_runtime::__private::{Layout, Setup};
@@ -15,12 +17,13 @@ use crate::execute::setup;
 use crate::ir::{self, Node, Program};
 use crate::options::{Options, TapeSize};
 use functions::Functions;
+use room::Planner;
 
 /// Items that define `PROGRAM`: a constant `Program`, or under `preloaded` a `Routine`.
 pub fn program(Program { body, options }: &Program) -> String {
     let mut emitter = Emitter::new(options, Target::Machine);
     let Entry { function, reach } = if options.native || ir::weight(body) <= hybrid::NATIVE_BUDGET {
-        Entry { function: emitter.entry(body), reach: ir::reach(body) }
+        emitter.native(body)
     } else {
         emitter.hybrid(body)
     };
@@ -68,6 +71,13 @@ enum Target {
     Const,
 }
 
+impl Target {
+    /// What follows a call that may fail.
+    fn propagate(self) -> &'static str {
+        if self == Self::Machine { "?" } else { "" }
+    }
+}
+
 /// The function that runs a whole program, and the reach of all the code behind it.
 struct Entry {
     function: functions::Name,
@@ -83,6 +93,11 @@ struct Emitter {
 impl Emitter {
     fn new(options: &Options, target: Target) -> Self {
         Self { options: *options, target, functions: Functions::new(target) }
+    }
+
+    fn native(&mut self, body: &[Node]) -> Entry {
+        let planner = Planner::new(ir::reach(body), &self.options);
+        Entry { function: self.entry(&planner.program(body)), reach: planner.declared_reach() }
     }
 
     fn entry(&mut self, body: &[Node]) -> functions::Name {

@@ -30,6 +30,8 @@ fn write_op(f: &mut Formatter<'_>, op: &Op, indent: usize) -> fmt::Result {
         Op::Update(update) => write_list(f, update.assignments(), ", "),
         Op::Move(distance) => write!(f, "move {distance}"),
         Op::Scan { cell, stride } => write!(f, "scan [{cell}] by {stride}"),
+        Op::Mark(cell) => write!(f, "mark [{cell}]"),
+        Op::Retrace { cell, stride } => write!(f, "retrace [{cell}] by {stride}"),
         Op::Loop(nest) | Op::If(nest) => {
             let keyword = if matches!(op, Op::Loop(_)) { "while" } else { "if" };
             writeln!(f, "{keyword} [{}] {{", nest.cell)?;
@@ -45,6 +47,7 @@ fn write_op(f: &mut Formatter<'_>, op: &Op, indent: usize) -> fmt::Result {
         Op::Print(bytes) => write!(f, "print \"{}\"", bytes.escape_ascii()),
         Op::Dump(cell) => write!(f, "dump [{cell}]"),
         Op::Check(cell) => write!(f, "check [{cell}]"),
+        Op::Grow(side) => write!(f, "grow {}", side.name()),
         Op::Spend(fuel) => write!(f, "spend {fuel}"),
         Op::Call(routine) => write!(f, "call {routine}"),
     }

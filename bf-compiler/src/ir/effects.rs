@@ -117,7 +117,8 @@ impl Effects {
             &Op::Write(cell) | &Op::WriteHex(cell) => _ = self.read.insert(cell),
             &Op::Move(distance) => self.motion = Motion::Shift(distance),
             Op::Check(_) => self.may_fail = true,
-            Op::Print(_) | Op::Spend(_) => {}
+            Op::Print(_) | Op::Spend(_) | Op::Grow(_) => {}
+            Op::Mark(_) | Op::Retrace { .. } => return false,
             Op::Scan { .. } | Op::Open(_) | Op::Close(_) | Op::Dump(_) | Op::Call(_) => {
                 return false;
             }

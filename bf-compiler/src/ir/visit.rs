@@ -27,8 +27,21 @@ impl Op {
             | Self::Print(_)
             | Self::Dump(_)
             | Self::Check(_)
+            | Self::Mark(_)
+            | Self::Retrace { .. }
+            | Self::Grow(_)
             | Self::Spend(_)
             | Self::Call(_) => {}
+        }
+    }
+
+    /// Calls `visit` with each cell that the operation itself writes.
+    pub fn for_each_written(&self, mut visit: impl FnMut(Offset)) {
+        match self {
+            Self::Update(update) => update.assignments().iter().for_each(|it| visit(it.cell)),
+            Self::Leap(leap) => leap.progressions.iter().for_each(|it| visit(it.cell)),
+            Self::Read(cell) => visit(*cell),
+            _ => {}
         }
     }
 
@@ -48,8 +61,10 @@ impl Op {
             | Self::Write(cell)
             | Self::WriteHex(cell)
             | Self::Dump(cell)
+            | Self::Mark(cell)
+            | Self::Retrace { cell, .. }
             | Self::Check(cell) => *cell += distance,
-            Self::Move(_) | Self::Print(_) | Self::Spend(_) | Self::Call(_) => {}
+            Self::Move(_) | Self::Print(_) | Self::Grow(_) | Self::Spend(_) | Self::Call(_) => {}
         }
     }
 

@@ -43,6 +43,7 @@ catalogue! {
         Ladder: "ladder",
         Leap: "leap",
         DeadStores: "dead stores",
+        Retrace: "retrace",
         Bounds: "bounds",
     }
 }
@@ -70,6 +71,7 @@ catalogue! {
         Series: "sum of a series",
         Division: "division",
         DeadStore: "dead store",
+        Retrace: "scan of known length",
         RedundantCheck: "redundant check",
     }
 }

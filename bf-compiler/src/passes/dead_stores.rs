@@ -63,8 +63,7 @@ fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) {
                 op.for_each_cell(|cell| _ = dead.remove(&cell));
             }
             Op::Print(_) | Op::Check(_) | Op::Spend(_) => {}
-            Op::Move(_) | Op::Scan { .. } | Op::Open(_) | Op::Close(_) => dead.clear(),
-            Op::Dump(_) | Op::Call(_) => dead.clear(),
+            _ => dead.clear(),
         }
     }
     block.retain(|node| !matches!(&node.op, Op::Update(update) if update.is_empty()));

@@ -44,6 +44,12 @@ fn propagate(block: &mut Block, facts: &mut Facts, cx: &mut Context) {
                 block.append(nest.body_mut());
             }
             Op::If(nest) => block.push(through_if(nest, facts, cx).at(range)),
+            Op::Scan { cell, stride } if facts.get(cell + stride) == Fact::Is(0) => {
+                cx.record(Rewrite::Once, range);
+                let check = cx.is_fixed().then_some(Op::Check(cell + stride));
+                let step = check.into_iter().chain([Op::Move(stride)]).map(|op| op.at(range));
+                block.push(through_if(Nest::new(cell, step.collect()), facts, cx).at(range));
+            }
             op => block.extend(through_simple(op, range, facts, cx).map(|op| op.at(range))),
         }
     }
@@ -63,7 +69,7 @@ fn through_simple(op: Op, range: SourceRange, facts: &mut Facts, cx: &mut Contex
         Op::Scan { cell, .. } | Op::Close(cell) => *facts = Facts::only(cell, Fact::Is(0)),
         Op::Open(cell) => *facts = Facts::only(cell, Fact::NonZero),
         Op::WriteHex(_) | Op::Print(_) | Op::Dump(_) | Op::Check(_) | Op::Spend(_) => {}
-        Op::Leap(_) | Op::Call(_) | Op::Loop(_) | Op::If(_) => *facts = Facts::default(),
+        _ => *facts = Facts::default(),
     }
     Some(op)
 }

@@ -60,6 +60,10 @@ pub enum Opcode {
     Seek,
     /// Moves by `other` until `[cell]` is zero, on any tape, and spends fuel on each step.
     Scan,
+    /// Remembers where `[cell]` is.
+    Mark,
+    /// Moves by `other` until `[cell]` has passed the mark, on a growing tape.
+    Retrace,
 
     /// Skips `other` instructions, backwards if negative, if `[cell]` is zero.
     JumpIfZero,

@@ -108,6 +108,10 @@ pub unsafe fn run<C: Cell>(
                         head = attempt!(machine.scan(head, cell, other));
                     }
                 }
+                Opcode::Mark => machine.mark(head, cell),
+                Opcode::Retrace => {
+                    head = attempt!(machine.settle(machine.retrace(head, cell, other)));
+                }
 
                 Opcode::JumpIfZero => jump_if!(head.get(cell).widen() == 0),
                 Opcode::JumpUnlessZero => jump_if!(head.get(cell).widen() != 0),

@@ -8,6 +8,8 @@ pub struct Head<C>(pub(super) *mut C);
 
 // These are `inline(always)` and free of calls, so that they stay cheap in debug builds.
 impl<C: Cell> Head<C> {
+    pub(super) const NOWHERE: Self = Self(core::ptr::null_mut());
+
     /// The head that many cells to the right.
     #[inline(always)]
     #[must_use]
@@ -55,5 +57,18 @@ impl<C: Cell> Head<C> {
         let cell = self.0.wrapping_offset(offset);
         // SAFETY: as in `get`.
         unsafe { *cell = C::minus(*cell, value) }
+    }
+}
+
+/// Keeps the code around it behind its branch.
+///
+/// LLVM would turn a conditional move of the head into arithmetic. Every later access would then
+/// wait for the tested cell, where a predicted branch lets the processor run ahead.
+#[inline(always)]
+pub fn keep_branch() {
+    #[cfg(all(not(miri), any(target_arch = "x86_64", target_arch = "aarch64")))]
+    // SAFETY: there is no instruction.
+    unsafe {
+        core::arch::asm!("", options(nomem, nostack, preserves_flags));
     }
 }

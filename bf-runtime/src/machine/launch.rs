@@ -21,6 +21,7 @@ pub fn run_on_cells<C: Cell>(
 ) -> Result<(), Error> {
     let machine = Machine {
         segment: 0,
+        mark: Head::NOWHERE,
         // SAFETY: `cells` is borrowed until the machine is gone.
         window: unsafe { Window::new(cells, 0, 0) },
         #[cfg(feature = "alloc")]
@@ -57,8 +58,15 @@ pub fn run_on_tape<C: Cell>(
             let mut growth = Growth::new(tape, reach, limit)?;
             // SAFETY: the machine keeps the two together, and renews the window when it grows.
             let window = unsafe { growth.window() };
-            let machine =
-                Machine { segment: 0, window, growth: Some(growth), io, fuel, failed_at: None };
+            let machine = Machine {
+                segment: 0,
+                mark: Head::NOWHERE,
+                window,
+                growth: Some(growth),
+                io,
+                fuel,
+                failed_at: None,
+            };
             let outcome = machine.run(&mut position, code);
             tape.position = position;
             outcome

@@ -2,7 +2,7 @@
 
 use super::{Head, Machine, Step};
 use crate::io::{Eof, Halt};
-use crate::{Cell, Dump, Error, scan};
+use crate::{Cell, Dump, Error};
 
 impl<C: Cell> Machine<'_, C> {
     /// Whether `head` has left the safe zone to the right.
@@ -24,11 +24,13 @@ impl<C: Cell> Machine<'_, C> {
         #[cfg(feature = "alloc")]
         if let Some(growth) = &mut self.growth {
             let position = self.window.position_of(head);
+            let mark = self.window.position_of(self.mark);
             if let Err(error) = growth.reach(position) {
                 return Err(self.fail_at(head, error));
             }
             // SAFETY: the window is replaced here after every successful `reach`.
             self.window = unsafe { growth.window() };
+            self.mark = self.window.head_at(mark);
             return Ok(self.window.head_at(position));
         }
         Err(self.off_tape(head))
@@ -44,51 +46,6 @@ impl<C: Cell> Machine<'_, C> {
     #[inline(always)]
     pub fn check(&mut self, head: Head<C>, offset: isize) -> Result<(), Halt> {
         if self.has(head, offset) { Ok(()) } else { Err(self.off_tape(head.moved(offset))) }
-    }
-
-    /// Moves by `stride` until the cell at `offset` is zero, a vector at a time. On a growing
-    /// tape, the result may have left the safe zone.
-    #[inline(always)]
-    pub fn seek(&self, head: Head<C>, offset: isize, stride: isize) -> Head<C> {
-        let from = self.window.index_of(head.moved(offset));
-        head.moved(scan::find_zero(self.window.cells(), from, stride) - from)
-    }
-
-    /// A whole scan of a growing tape, without fuel. It steps first, since most scans are short.
-    ///
-    /// # Safety
-    /// `head` must be in the safe zone, and `OFFSET` and `STRIDE` within the layout's reach.
-    #[inline]
-    pub unsafe fn skip<const OFFSET: isize, const STRIDE: isize>(
-        &mut self,
-        mut head: Head<C>,
-    ) -> Step<C> {
-        let mut steps = 0;
-        // SAFETY: the blank margin stops the scan before it leaves the window.
-        while unsafe { head.get(OFFSET) }.widen() != 0 {
-            head = head.moved(STRIDE);
-            steps += 1;
-            if steps == 16 && STRIDE.unsigned_abs() * size_of::<C>() <= 8 {
-                head = self.seek(head, OFFSET, STRIDE);
-                break;
-            }
-        }
-        let is_past = if STRIDE > 0 { self.past_right(head) } else { self.past_left(head) };
-        if is_past { self.grow(head) } else { Ok(head) }
-    }
-
-    /// A whole scan, for any tape: [`Machine::seek`], its fuel, and its check or growth.
-    #[inline(never)]
-    pub fn scan(&mut self, head: Head<C>, offset: isize, stride: isize) -> Step<C> {
-        let end = self.seek(head, offset, stride);
-        let steps = (self.window.index_of(end) - self.window.index_of(head)) / stride;
-        self.spend(steps as u64)?;
-        #[cfg(feature = "alloc")]
-        if self.growth.is_some() {
-            return self.settle(end);
-        }
-        self.check(end, offset)?;
-        Ok(end)
     }
 
     /// Grows the tape if `head` has left the safe zone at either end.
@@ -167,7 +124,7 @@ impl<C: Cell> Machine<'_, C> {
 
     #[cold]
     #[inline(never)]
-    fn off_tape(&mut self, cell: Head<C>) -> Halt {
+    pub(super) fn off_tape(&mut self, cell: Head<C>) -> Halt {
         let (position, cells) = (self.position(cell), self.window.cells().len());
         self.fail_at(cell, Error::OffTape { position, cells })
     }

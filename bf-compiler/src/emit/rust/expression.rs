@@ -1,22 +1,33 @@
 //! The Rust for cells, values and arithmetic.
 
+use std::collections::BTreeSet;
+
 use super::Target;
 use crate::ir::{
     Action, Assignment, Condition, Leap, Limit, Offset, Poly, Progression, Term, Update,
 };
 
-impl Target {
-    /// What follows a call that may fail.
-    pub(super) fn propagate(self) -> &'static str {
-        if self == Self::Machine { "?" } else { "" }
+/// Where the cells are.
+#[derive(Clone, Copy)]
+pub(super) struct Cells<'a> {
+    pub target: Target,
+    /// The cells that are held in variables rather than on the tape.
+    pub variables: &'a BTreeSet<Offset>,
+}
+
+impl Cells<'_> {
+    pub(super) fn on_tape(target: Target) -> Self {
+        Self { target, variables: const { &BTreeSet::new() } }
     }
 
     pub(super) fn get(self, cell: Offset) -> String {
-        match (self, cell) {
-            (Self::Machine, _) => format!("p.get({cell})"),
-            (Self::Const, 0) => "m.cells[p as usize]".into(),
-            (Self::Const, 1..) => format!("m.cells[(p + {cell}) as usize]"),
-            (Self::Const, _) => format!("m.cells[(p - {}) as usize]", cell.unsigned_abs()),
+        match (self.target, cell) {
+            (_, 0..) if self.variables.contains(&cell) => format!("r{cell}"),
+            _ if self.variables.contains(&cell) => format!("l{}", cell.unsigned_abs()),
+            (Target::Machine, _) => format!("p.get({cell})"),
+            (Target::Const, 0) => "m.cells[p as usize]".into(),
+            (Target::Const, 1..) => format!("m.cells[(p + {cell}) as usize]"),
+            (Target::Const, _) => format!("m.cells[(p - {}) as usize]", cell.unsigned_abs()),
         }
     }
 
@@ -75,19 +86,21 @@ impl Target {
     }
 
     fn set(self, cell: Offset, value: &str) -> String {
-        match self {
-            Self::Machine => format!("p.set({cell}, {value});\n"),
-            Self::Const => format!("{} = {value};\n", self.get(cell)),
+        match self.target {
+            Target::Machine if !self.variables.contains(&cell) => {
+                format!("p.set({cell}, {value});\n")
+            }
+            _ => format!("{} = {value};\n", self.get(cell)),
         }
     }
 
     /// `operation` is `add` or `sub`.
     fn modify(self, cell: Offset, operation: &str, amount: &str) -> String {
-        match self {
-            Self::Machine => format!("p.{operation}({cell}, {amount});\n"),
-            Self::Const => {
-                self.set(cell, &format!("{}.wrapping_{operation}({amount})", self.get(cell)))
+        match self.target {
+            Target::Machine if !self.variables.contains(&cell) => {
+                format!("p.{operation}({cell}, {amount});\n")
             }
+            _ => self.set(cell, &format!("{}.wrapping_{operation}({amount})", self.get(cell))),
         }
     }
 

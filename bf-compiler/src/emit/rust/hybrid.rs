@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 
 use super::functions::Code;
+use super::room::Planner;
 use super::{Emitter, Entry};
 use crate::emit::bytecode;
 use crate::ir::{self, Block, Nest, Node, Offset, Op};
@@ -42,9 +43,10 @@ impl Emitter {
         let hot = survey.choose();
         let skeleton = survey.skeleton(body, &mut survey.sites.iter().copied());
 
+        let planner = Planner::new(ir::reach(&skeleton).max(ir::reach(&hot)), &self.options);
         let mut names = Vec::new();
         for node in &hot {
-            let code = self.block(std::slice::from_ref(node));
+            let code = self.block(&planner.routine(node));
             names.push(self.functions.define(code).to_string());
         }
         let code = bytecode::lower(&skeleton, &self.options).code;
@@ -55,7 +57,7 @@ impl Emitter {
             code.escape_ascii()
         );
         let function = self.functions.define(Code::flat(call, 1));
-        Entry { function, reach: ir::reach(&skeleton).max(ir::reach(&hot)) }
+        Entry { function, reach: planner.declared_reach() }
     }
 }
 

@@ -1,9 +1,11 @@
-//! The Rust for each operation, with the checks that the runtime's contract asks for.
+//! The Rust for each operation.
 
+use super::carry::carrying_loop;
+use super::expression::Cells;
 use super::functions::Code;
 use super::{Emitter, Target};
 use crate::emit::bytecode::eof_rule;
-use crate::ir::{Nest, Node, Offset, Op};
+use crate::ir::{Nest, Node, Offset, Op, Side};
 use crate::options::TapeSize;
 
 impl Emitter {
@@ -13,21 +15,23 @@ impl Emitter {
     }
 
     fn op(&mut self, op: &Op) -> Code {
-        let (target, end) = (self.target, self.target.propagate());
+        let (cells, end) = (Cells::on_tape(self.target), self.target.propagate());
         let text = match *op {
             Op::Loop(ref nest) => return self.repeat(nest),
-            Op::If(ref nest) => {
-                return tested("if", self.is_set(nest.cell), self.block(nest.body()));
-            }
-            Op::Update(ref update) => target.update(update),
-            Op::Leap(ref leap) => target.leap(leap),
-            Op::Move(distance) => self.shift(distance) + self.growth(distance),
+            Op::If(ref nest) => return self.branch(nest),
+            Op::Update(ref update) => cells.update(update),
+            Op::Leap(ref leap) => cells.leap(leap),
+            Op::Move(distance) if self.target == Target::Const => format!("p += {distance};\n"),
+            Op::Move(distance) => format!("p = p.moved({distance});\n"),
+            Op::Grow(side) => growth(side),
             Op::Scan { cell, stride } => self.scan(cell, stride),
+            Op::Mark(cell) => format!("m.mark(p, {cell});\n"),
+            Op::Retrace { cell, stride } => format!("p = m.retrace(p, {cell}, {stride});\n"),
             Op::Read(cell) => {
                 format!("m.read(p, {cell}, Eof::{:?}){end};\n", eof_rule(self.options.eof))
             }
-            Op::Write(cell) => format!("m.write({}){end};\n", target.get(cell)),
-            Op::WriteHex(cell) => format!("m.write_hex({}){end};\n", target.get(cell)),
+            Op::Write(cell) => format!("m.write({}){end};\n", cells.get(cell)),
+            Op::WriteHex(cell) => format!("m.write_hex({}){end};\n", cells.get(cell)),
             Op::Print(ref bytes) => format!("m.write_all(b\"{}\"){end};\n", bytes.escape_ascii()),
             Op::Dump(cell) => format!("m.dump(p, {cell}){end};\n"),
             Op::Check(cell) => format!("m.check(p, {cell}){end};\n"),
@@ -38,44 +42,35 @@ impl Emitter {
     }
 
     pub(super) fn is_set(&self, cell: Offset) -> String {
-        format!("{} != 0", self.target.get(cell))
+        format!("{} != 0", Cells::on_tape(self.target).get(cell))
     }
 
-    /// A walk stops in the blank margin, so it needs to grow the tape only once it has ended.
     fn repeat(&mut self, nest: &Nest) -> Code {
-        let test = self.is_set(nest.cell);
-        let (Some(stride), [turn @ .., _]) = (nest.walk_stride(), nest.body()) else {
-            return tested("while", test, self.block(nest.body()));
-        };
-        let turn = self.block(turn).then(Code::flat(self.shift(stride), 1));
-        let walk = turn.under(&format!("while {test}"));
-        Code { test: Some(test), ..walk.then(Code::flat(self.growth(stride).into(), 1)) }
+        let carrying = if self.target == Target::Machine { carrying_loop(nest) } else { None };
+        carrying.unwrap_or_else(|| tested("while", self.is_set(nest.cell), self.block(nest.body())))
+    }
+
+    fn branch(&mut self, nest: &Nest) -> Code {
+        let mut body = self.block(nest.body());
+        let moves = nest.body().iter().any(|node| matches!(node.op, Op::Move(_)));
+        if moves && self.target == Target::Machine {
+            body.text += "keep_branch();\n";
+        }
+        tested("if", self.is_set(nest.cell), body)
     }
 
     fn scan(&self, cell: Offset, stride: Offset) -> String {
         if self.options.tape == TapeSize::Growing && self.options.fuel.is_none() {
-            format!("p = m.skip::<{cell}, {stride}>(p)?;\n")
+            format!("p = m.skip(p, {cell}, {stride});\n")
         } else {
             let (test, end) = (self.is_set(cell), self.target.propagate());
             format!("if {test} {{\np = m.scan(p, {cell}, {stride}){end};\n}}\n")
         }
     }
+}
 
-    fn shift(&self, distance: Offset) -> String {
-        match self.target {
-            Target::Machine => format!("p = p.moved({distance});\n"),
-            Target::Const => format!("p += {distance};\n"),
-        }
-    }
-
-    /// What must follow a move in the direction of `distance`.
-    fn growth(&self, distance: Offset) -> &'static str {
-        match (self.options.tape, distance) {
-            (TapeSize::Fixed(_), _) => "",
-            (TapeSize::Growing, 0..) => "if m.past_right(p) { p = m.grow(p)?; }\n",
-            (TapeSize::Growing, _) => "if m.past_left(p) { p = m.grow(p)?; }\n",
-        }
-    }
+pub(super) fn growth(side: Side) -> String {
+    format!("if m.past_{}(p) {{ p = m.grow(p)?; }}\n", side.name())
 }
 
 fn tested(keyword: &str, test: String, body: Code) -> Code {

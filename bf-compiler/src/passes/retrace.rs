@@ -1,0 +1,96 @@
+//! Retrace: a scan back over cells that were just found to be set jumps over them.
+//!
+//! ```text
+//! ,[>]+[<]        read [0]
+//!                 mark [0]
+//!                 scan [0] by 1
+//!                 [0] = 1
+//!                 retrace [0] by -1
+//!                 scan [0] by -1
+//! ```
+//!
+//! Sound when a scan, or a loop that moves by a fixed stride, is followed by a scan of the same
+//! column in the other direction, and nothing in between can clear a cell that both pass over.
+
+use super::{Context, Rewrite};
+use crate::ir::{Block, Motion, Node, Offset, Op, Outcome};
+
+pub(super) fn run(block: &mut Block, cx: &mut Context) {
+    // A fixed tape has a check at every step, which is what would be skipped.
+    if cx.is_fixed() {
+        return;
+    }
+    let mut trail: Option<Trail> = None;
+    for mut node in std::mem::take(block) {
+        if let Op::Loop(nest) | Op::If(nest) = &mut node.op {
+            run(nest.body_mut(), cx);
+        }
+        if let (Op::Scan { cell, stride }, Some(trail)) = (&node.op, &trail)
+            && trail.leads_back(*cell, *stride)
+        {
+            block.insert(trail.start, Op::Mark(trail.cell).at(block[trail.start].range));
+            block.push(Op::Retrace { cell: *cell, stride: *stride }.at(node.range));
+            cx.record(Rewrite::Retrace, node.range);
+        }
+        trail = Trail::left_by(&node, block.len()).or_else(|| trail?.after(&node.op));
+        block.push(node);
+    }
+}
+
+/// Cells a stride apart that are all set, from where a loop began up to near the head.
+struct Trail {
+    /// The index of that loop.
+    start: usize,
+    /// The cell that it tests.
+    cell: Offset,
+    stride: Offset,
+    /// How many strides behind `cell` the trail ends.
+    gap: Offset,
+}
+
+impl Trail {
+    fn left_by(node: &Node, start: usize) -> Option<Self> {
+        match &node.op {
+            &Op::Scan { cell, stride } => Some(Self { start, cell, stride, gap: 1 }),
+            Op::Loop(nest) => {
+                let Motion::Shift(stride) = nest.effects().motion else { return None };
+                let trail = Self { start, cell: nest.cell, stride, gap: 1 };
+                let is_kept = nest.effects().written.iter().all(|(&cell, outcome)| {
+                    matches!(outcome, Outcome::Exactly(1..) | Outcome::SameOr(1..))
+                        || trail.strides_behind(cell).is_none()
+                });
+                is_kept.then_some(trail)
+            }
+            _ => None,
+        }
+    }
+
+    /// What is left of the trail after `op`.
+    fn after(mut self, op: &Op) -> Option<Self> {
+        match op {
+            Op::Update(update) => {
+                for assignment in update.assignments() {
+                    let Some(behind) = self.strides_behind(assignment.cell) else { continue };
+                    match assignment.value.as_constant() {
+                        Some(1..) if behind + 1 == self.gap => self.gap = behind,
+                        Some(1..) => {}
+                        _ => self.gap = self.gap.max(behind + 1),
+                    }
+                }
+            }
+            Op::Write(_) | Op::WriteHex(_) | Op::Print(_) => {}
+            _ => return None,
+        }
+        Some(self)
+    }
+
+    fn leads_back(&self, cell: Offset, stride: Offset) -> bool {
+        stride == -self.stride && self.strides_behind(cell).is_some_and(|behind| behind >= self.gap)
+    }
+
+    /// How far `cell` is behind the tested one, if it is in the same column and not ahead.
+    fn strides_behind(&self, cell: Offset) -> Option<Offset> {
+        let distance = self.cell - cell;
+        Some(distance / self.stride).filter(|&behind| behind >= 0 && distance % self.stride == 0)
+    }
+}
