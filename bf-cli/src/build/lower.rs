@@ -128,6 +128,7 @@ impl Lowerer {
                 emit!(self, "mov rax, {fuel}");
                 self.spend_rax();
             }
+            Op::Mark(_) | Op::Retrace { .. } => {}
             _ => return Err(Unsupported(op.to_string())),
         }
         Ok(())
