@@ -30,10 +30,16 @@
 //! |---|---|
 //! | `alloc` | [`Tape`], [`Routine`] and [`Program::eval`] |
 //! | `std` (default) | `alloc`, and runs on `std::io` streams |
+//! | `interpreter` | `std`, and the module `interpreter`, for programs known only at run time |
 
 #![no_std]
 #![cfg_attr(not(feature = "alloc"), allow(rustdoc::broken_intra_doc_links))]
 
+#[cfg(feature = "interpreter")]
+extern crate std;
+
+#[cfg(feature = "interpreter")]
+pub mod interpreter;
 mod macros;
 
 pub use bf_runtime::{Bytes, Cell, Dump, Error, Program};

@@ -1,0 +1,158 @@
+//! Runs programs that are known only at run time. Needs the feature `interpreter`.
+//!
+//! A [`Script`] goes through the macros' parser and optimiser, and runs as bytecode.
+//!
+//! ```
+//! use bf_embed::interpreter::{Options, Script};
+//!
+//! let reverse: Script = Script::compile(">,[>,]<[.<]", Options::new())?;
+//! assert_eq!(reverse.eval(b"stressed")?, b"desserts");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Untrusted programs
+//!
+//! No program can cause undefined behaviour. Set [`Options::fuel`] to bound the time that a run
+//! takes, and [`Options::memory_limit`] to bound its tape and the output that it collects.
+//!
+//! ```
+//! use bf_embed::Error;
+//! use bf_embed::interpreter::{Options, Script};
+//!
+//! let sandbox = Options::new().fuel(1_000_000).memory_limit(64 << 10);
+//! let run = |source| Script::<u8>::compile(source, sandbox).unwrap().eval(b"");
+//!
+//! assert!(matches!(run("+[]"), Err(Error::OutOfFuel)));
+//! assert!(matches!(run("+[>+]"), Err(Error::TapeLimit { .. })));
+//! assert!(matches!(run("+[.]"), Err(Error::OutputLimit { .. })));
+//! ```
+//!
+//! Neither limit covers compiling, whose time and memory grow in step with the source. Sources of
+//! up to 16 MiB are accepted, so refuse those that are longer than you care to compile.
+
+mod error;
+mod options;
+
+use std::fmt;
+use std::io::{self, BufRead, Write};
+use std::marker::PhantomData;
+use std::vec::Vec;
+
+use bf_compiler::execute::Executable;
+use bf_compiler::parse::parse;
+use bf_compiler::passes::optimise;
+use bf_compiler::source::Source;
+use bf_runtime::__private::{MemoryStreams, StdStreams, Streams};
+
+use crate::{Cell, Error, Tape};
+pub use error::CompileError;
+pub use options::{Dialect, Eof, Options};
+
+/// A program that was compiled at run time, for cells of type `C`. Every run starts on a blank tape.
+///
+/// ```
+/// use bf_embed::interpreter::{Options, Script};
+///
+/// let script = Script::<u16>::compile("-", Options::new())?;
+/// assert_eq!(script.run(std::io::empty(), std::io::sink())?[0], 65_535);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Script<C = u8> {
+    executable: Executable,
+    output_limit: usize,
+    cell: PhantomData<C>,
+}
+
+impl<C: Cell> Script<C> {
+    /// Compiles text, or the bytes of a file. Like the macros' files, these may be in UTF-16 and
+    /// may start with a `#!` line.
+    ///
+    /// # Errors
+    /// If the program is malformed or too large, or a fixed tape is empty or over the memory limit.
+    ///
+    /// ```
+    /// use bf_embed::interpreter::{Options, Script};
+    ///
+    /// assert!(Script::<u8>::compile("+[-]", Options::new()).is_ok());
+    /// assert!(Script::<u8>::compile(b"+[-", Options::new()).is_err());
+    /// ```
+    pub fn compile(source: impl AsRef<[u8]>, options: Options) -> Result<Self, CompileError> {
+        let settings = options.for_compiler::<C>()?;
+        let source = Source::from_bytes("<script>", source.as_ref()).map_err(CompileError::new)?;
+        let syntax = parse(&source, &settings).map_err(|why| CompileError::at(&why, &source))?;
+        let executable = Executable::new(&optimise(&syntax, &settings));
+        Ok(Self {
+            executable: executable.with_tape_limit(options.tape_limit()),
+            output_limit: options.output_limit(),
+            cell: PhantomData,
+        })
+    }
+
+    /// Runs the program on `input` and collects its output.
+    ///
+    /// # Errors
+    /// Any [`Error`] of the program, and [`Error::OutputLimit`] past the
+    /// [memory limit](Options::memory_limit). To keep the output of a run that fails, use
+    /// [`Script::run`].
+    ///
+    /// ```
+    /// use bf_embed::interpreter::{Options, Script};
+    ///
+    /// let next: Script = Script::compile(",[+.,]", Options::new())?;
+    /// assert_eq!(next.eval(b"HAL")?, b"IBM");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn eval(&self, input: &[u8]) -> Result<Vec<u8>, Error> {
+        let mut streams = MemoryStreams::new(input, self.output_limit);
+        self.run_between(&mut streams)?;
+        Ok(streams.into_output())
+    }
+
+    /// Runs the program between a reader and a writer, and gives the final tape.
+    ///
+    /// The streams are treated as by [`Program::run`](crate::Program::run). What the writer keeps is
+    /// not under the memory limit.
+    ///
+    /// # Errors
+    /// Any [`Error`] of the program, and [`Error::Io`].
+    ///
+    /// ```
+    /// use bf_embed::interpreter::{Options, Script};
+    ///
+    /// let (mut input, mut output) = (&b"abc"[..], Vec::new());
+    /// let tape = Script::<u8>::compile(",+.", Options::new())?.run(&mut input, &mut output)?;
+    /// assert_eq!((tape[0], input, &output[..]), (b'b', &b"bc"[..], &b"b"[..]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn run(&self, mut reader: impl BufRead, mut writer: impl Write) -> Result<Tape<C>, Error> {
+        self.run_between(&mut StdStreams { reader: &mut reader, writer: &mut writer })
+    }
+
+    /// [`Script::run`] on standard input and output.
+    ///
+    /// # Errors
+    /// As for [`Script::run`].
+    ///
+    /// ```
+    /// use bf_embed::interpreter::{Options, Script};
+    ///
+    /// Script::<u8>::compile("++++++[>+++++++<-]>.", Options::new())?.run_stdio()?; // prints *
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn run_stdio(&self) -> Result<Tape<C>, Error> {
+        self.run(io::stdin().lock(), io::stdout().lock())
+    }
+
+    fn run_between(&self, streams: &mut dyn Streams) -> Result<Tape<C>, Error> {
+        let mut tape = Tape::new();
+        self.executable.run_on(&mut tape, streams).map_err(|fault| fault.error)?;
+        Ok(tape)
+    }
+}
+
+impl<C> fmt::Debug for Script<C> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Script").finish_non_exhaustive()
+    }
+}

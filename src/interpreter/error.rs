@@ -1,0 +1,81 @@
+//! Why a script cannot be compiled.
+
+use std::string::{String, ToString};
+use std::{error, fmt};
+
+use bf_compiler::diagnostic::Diagnostic;
+use bf_compiler::source::{Location, Source};
+
+/// Why a script cannot be compiled.
+///
+/// It displays as one line. With `{:#}`, it also quotes the source at fault.
+///
+/// ```
+/// use bf_embed::interpreter::{Options, Script};
+///
+/// let error = Script::<u8>::compile("+[-", Options::new()).unwrap_err();
+/// assert_eq!(error.to_string(), "unmatched `[` at line 1, column 2");
+/// assert!(format!("{error:#}").contains("^ this loop is never closed"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct CompileError {
+    message: String,
+    place: Option<Place>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Place {
+    location: Location,
+    /// The message with the source quoted.
+    rendered: String,
+}
+
+impl CompileError {
+    /// The line at fault, from 1, if the error has a place in the source.
+    ///
+    /// ```
+    /// use bf_embed::interpreter::{Options, Script};
+    ///
+    /// assert_eq!(Script::<u8>::compile("+\n]", Options::new()).unwrap_err().line(), Some(2));
+    /// ```
+    pub fn line(&self) -> Option<usize> {
+        self.place.as_ref().map(|place| place.location.line)
+    }
+
+    /// The column at fault, in characters from 1, if the error has a place in the source.
+    ///
+    /// ```
+    /// use bf_embed::interpreter::{Options, Script};
+    ///
+    /// assert_eq!(Script::<u8>::compile("é+]", Options::new()).unwrap_err().column(), Some(3));
+    /// ```
+    pub fn column(&self) -> Option<usize> {
+        self.place.as_ref().map(|place| place.location.column)
+    }
+
+    pub(super) fn new(message: impl ToString) -> Self {
+        Self { message: message.to_string(), place: None }
+    }
+
+    pub(super) fn at(diagnostic: &Diagnostic, source: &Source) -> Self {
+        let place = diagnostic.labels().first().map(|label| Place {
+            location: source.location(label.range.start),
+            rendered: diagnostic.render_untitled(source),
+        });
+        Self { message: diagnostic.to_string(), place }
+    }
+}
+
+impl fmt::Display for CompileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.place {
+            None => f.write_str(&self.message),
+            Some(place) if f.alternate() => f.write_str(&place.rendered),
+            Some(Place { location: Location { line, column }, .. }) => {
+                write!(f, "{} at line {line}, column {column}", self.message)
+            }
+        }
+    }
+}
+
+impl error::Error for CompileError {}

@@ -1,0 +1,206 @@
+//! The choices that give a script its meaning, and its limits.
+
+use std::format;
+
+use bf_compiler::options::{self as compiler, CellWidth, TapeSize};
+use bf_runtime::__private::{OUTPUT_LIMIT, TAPE_LIMIT};
+
+use super::CompileError;
+use crate::Cell;
+
+/// The options of [`brainfuck!`](crate::brainfuck), with the same defaults, and a memory limit.
+///
+/// The type of the cells is a parameter of [`Script`](super::Script).
+///
+/// ```
+/// use bf_embed::interpreter::{Eof, Options, Script};
+///
+/// const CLASSIC: Options = Options::new().tape(30_000).eof(Eof::Unchanged);
+/// assert_eq!(Script::<u8>::compile("+,.", CLASSIC)?.eval(b"")?, [1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub struct Options {
+    eof: Eof,
+    tape: Option<usize>,
+    fuel: Option<u64>,
+    memory_limit: Option<usize>,
+    dialect: Dialect,
+    debug: bool,
+}
+
+impl Options {
+    /// The defaults.
+    ///
+    /// ```
+    /// use bf_embed::interpreter::Options;
+    ///
+    /// assert_eq!(Options::new(), Options::default());
+    /// ```
+    pub const fn new() -> Self {
+        let (eof, dialect) = (Eof::Zero, Dialect::Standard);
+        Self { eof, tape: None, fuel: None, memory_limit: None, dialect, debug: false }
+    }
+
+    /// Sets what `,` does at the end of input.
+    ///
+    /// ```
+    /// # use bf_embed::interpreter::{Eof, Options, Script};
+    /// assert_eq!(Script::<u8>::compile(",.", Options::new().eof(Eof::Max))?.eval(b"")?, [255]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn eof(self, eof: Eof) -> Self {
+        Self { eof, ..self }
+    }
+
+    /// Fixes the tape at that many cells, from cell 0 up. Otherwise it grows both ways.
+    ///
+    /// ```
+    /// # use bf_embed::{Error, interpreter::{Options, Script}};
+    /// let script: Script = Script::compile(">>+", Options::new().tape(2))?;
+    /// assert!(matches!(script.eval(b""), Err(Error::OffTape { position: 2, .. })));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn tape(self, cells: usize) -> Self {
+        Self { tape: Some(cells), ..self }
+    }
+
+    /// Bounds the work of each run. A unit is about one fused operation inside a loop.
+    ///
+    /// ```
+    /// # use bf_embed::{Error, interpreter::{Options, Script}};
+    /// let script: Script = Script::compile("+[]", Options::new().fuel(1000))?;
+    /// assert!(matches!(script.eval(b""), Err(Error::OutOfFuel)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn fuel(self, units: u64) -> Self {
+        Self { fuel: Some(units), ..self }
+    }
+
+    /// Lets the tape take at most that many bytes, and likewise the output that
+    /// [`eval`](super::Script::eval) collects.
+    ///
+    /// The defaults are 1 GiB for the tape, which is also the most, and 256 MiB for the output. A
+    /// fixed tape that is too long is a [`CompileError`]. A growing tape includes spare cells at both
+    /// ends, at least six times the program's longest move, so leave it some room.
+    ///
+    /// ```
+    /// # use bf_embed::{Error, interpreter::{Options, Script}};
+    /// let small = Options::new().memory_limit(4096);
+    /// let runaway: Script = Script::compile("+[>+]", small)?;
+    /// assert!(matches!(runaway.eval(b""), Err(Error::TapeLimit { bytes: 4096, .. })));
+    /// assert!(Script::<u32>::compile("", small.tape(1025)).is_err());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn memory_limit(self, bytes: usize) -> Self {
+        Self { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Sets how commands are spelled.
+    ///
+    /// ```
+    /// # use bf_embed::interpreter::{Dialect, Options, Script};
+    /// let script: Script = Script::compile("G, I, O", Options::new().dialect(Dialect::Letters))?;
+    /// assert_eq!(script.eval(b"\x0b")?, b"(c)");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn dialect(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// Sets whether `#` dumps the tape to standard error.
+    ///
+    /// ```
+    /// # use bf_embed::interpreter::{Options, Script};
+    /// let script: Script = Script::compile("+#", Options::new().debug(true))?;
+    /// script.eval(b"")?; // position 0: 0 0 0 0 [1] 0 0 0 0
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn debug(self, debug: bool) -> Self {
+        Self { debug, ..self }
+    }
+
+    pub(super) fn tape_limit(&self) -> usize {
+        self.memory_limit.unwrap_or(TAPE_LIMIT)
+    }
+
+    pub(super) fn output_limit(&self) -> usize {
+        self.memory_limit.unwrap_or(OUTPUT_LIMIT)
+    }
+
+    pub(super) fn for_compiler<C: Cell>(&self) -> Result<compiler::Options, CompileError> {
+        let cell = CellWidth::ALL.into_iter().find(|width| width.bytes() == size_of::<C>());
+        let options = compiler::Options {
+            cell: cell.expect("every type of cell has a width"),
+            eof: match self.eof {
+                Eof::Zero => compiler::Eof::Zero,
+                Eof::Unchanged => compiler::Eof::Unchanged,
+                Eof::Max => compiler::Eof::Max,
+                Eof::Error => compiler::Eof::Error,
+            },
+            tape: self.tape.map_or(TapeSize::Growing, TapeSize::Fixed),
+            fuel: self.fuel,
+            dialect: match self.dialect {
+                Dialect::Standard => compiler::Dialect::Standard,
+                Dialect::Letters => compiler::Dialect::Letters,
+            },
+            debug: self.debug,
+            ..compiler::Options::default()
+        };
+        options.validate().map_err(CompileError::new)?;
+        match (self.tape, self.tape_limit()) {
+            (Some(cells), limit) if cells > limit / size_of::<C>() => {
+                Err(CompileError::new(format!(
+                    "a fixed tape of {cells} cells does not fit the memory limit of {limit} bytes"
+                )))
+            }
+            _ => Ok(options),
+        }
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// What `,` does at the end of input.
+///
+/// ```
+/// # use bf_embed::{Error, interpreter::{Eof, Options, Script}};
+/// let script: Script = Script::compile(",", Options::new().eof(Eof::Error))?;
+/// assert!(matches!(script.eval(b""), Err(Error::EndOfInput)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Eof {
+    /// Stores 0. This is the default.
+    Zero,
+    /// Leaves the cell as it is.
+    Unchanged,
+    /// Stores the cell's largest value.
+    Max,
+    /// Fails the run.
+    Error,
+}
+
+/// How commands are spelled.
+///
+/// ```
+/// # use bf_embed::interpreter::{Dialect, Options, Script};
+/// let cat: Script = Script::compile("GBAGE", Options::new().dialect(Dialect::Letters))?;
+/// assert_eq!(cat.eval(b"meow")?, b"meow");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// `> < + - . , [ ]`; everything else is a comment. This is the default.
+    Standard,
+    /// `R L I D A G B E`, with `O` to print a cell in hex. `S` dumps the tape to standard error,
+    /// with or without [`Options::debug`].
+    Letters,
+}

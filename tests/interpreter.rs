@@ -1,0 +1,119 @@
+//! Programs that are known only at run time.
+
+#![cfg(feature = "interpreter")]
+
+use std::io::{empty, sink};
+use std::{fs, thread};
+
+use bf_embed::interpreter::{Eof, Options, Script};
+use bf_embed::{Cell, Error, brainfuck};
+
+fn script(source: impl AsRef<[u8]>, options: Options) -> Script {
+    Script::compile(source, options).unwrap()
+}
+
+fn refusal<C: Cell>(source: impl AsRef<[u8]>, options: Options) -> String {
+    Script::<C>::compile(source, options).unwrap_err().to_string()
+}
+
+#[test]
+fn a_script_leaves_the_tape_that_the_macro_does() {
+    let expected = brainfuck!(",[<+++>>--<-]<<-", cell = u32).run(&b"z"[..], sink()).unwrap();
+    let script = Script::<u32>::compile(",[<+++>>--<-]<<-", Options::new()).unwrap();
+    assert_eq!(script.run(&b"z"[..], sink()).unwrap(), expected);
+}
+
+#[test]
+fn the_type_sets_the_width() {
+    fn largest<C: Cell>() -> u64 {
+        Script::<C>::compile("-", Options::new()).unwrap().run(empty(), sink()).unwrap()[0].into()
+    }
+    let widths = [largest::<u8>(), largest::<u16>(), largest::<u32>(), largest::<u64>()];
+    assert_eq!(widths, [0xff, 0xffff, 0xffff_ffff, u64::MAX]);
+}
+
+#[test]
+fn each_eof_rule_is_honoured() {
+    let at_end = |eof| script("+++,.", Options::new().eof(eof)).eval(b"").ok();
+    let outputs = [Eof::Zero, Eof::Unchanged, Eof::Max, Eof::Error].map(at_end);
+    assert_eq!(outputs, [Some(vec![0]), Some(vec![3]), Some(vec![255]), None]);
+}
+
+#[test]
+fn every_run_has_a_blank_tape_and_all_its_fuel_on_any_thread() {
+    let script = script("+.,[.,]", Options::new().fuel(20));
+    thread::scope(|scope| {
+        for _ in 0..20 {
+            scope.spawn(|| assert_eq!(script.eval(b"ab").unwrap(), b"\x01ab"));
+        }
+    });
+}
+
+#[test]
+fn fuel_ends_every_kind_of_endless_loop() {
+    for source in ["+[]", "+[--]", "+[.]", "+[>+]", "+[[>]+[<]>]", "+[>,<]", "+[>+[-]<]"] {
+        let outcome = script(source, Options::new().fuel(10_000)).eval(b"");
+        assert!(matches!(outcome, Err(Error::OutOfFuel)), "{source}: {outcome:?}");
+    }
+}
+
+#[test]
+fn the_memory_limit_bounds_a_tape_that_grows_either_way() {
+    for source in ["+[.>+]", "+[.<+]"] {
+        let script = Script::<u32>::compile(source, Options::new().memory_limit(40_000)).unwrap();
+        let mut byte_per_cell = Vec::new();
+        let outcome = script.run(empty(), &mut byte_per_cell);
+        assert!(matches!(outcome, Err(Error::TapeLimit { bytes: 40_000, .. })), "{outcome:?}");
+        assert!((8_000..=10_000).contains(&byte_per_cell.len()), "{}", byte_per_cell.len());
+    }
+}
+
+#[test]
+fn the_memory_limit_bounds_a_fixed_tape() {
+    let limited = Options::new().memory_limit(1000);
+    assert!(Script::<u16>::compile("+", limited.tape(500)).unwrap().eval(b"").is_ok());
+    assert_eq!(
+        refusal::<u16>("+", limited.tape(501)),
+        "a fixed tape of 501 cells does not fit the memory limit of 1000 bytes"
+    );
+    assert_eq!(refusal::<u8>("+", limited.tape(0)), "a fixed tape needs at least one cell");
+    let boundless = Options::new().memory_limit(usize::MAX).tape(usize::MAX);
+    assert!(refusal::<u64>("+", boundless).starts_with("a fixed tape takes at most 1 GiB"));
+}
+
+#[test]
+fn the_memory_limit_bounds_collected_output() {
+    let cat = script(",[.,]", Options::new().memory_limit(1000));
+    assert_eq!(cat.eval(&[1; 1000]).unwrap(), [1; 1000]);
+    assert!(matches!(cat.eval(&[1; 1001]), Err(Error::OutputLimit { bytes: 1000, .. })));
+}
+
+#[test]
+fn a_limit_too_small_for_any_tape_is_an_error() {
+    for source in ["+", ">+"] {
+        let outcome = script(source, Options::new().memory_limit(0)).eval(b"");
+        assert!(matches!(outcome, Err(Error::TapeLimit { bytes: 0, .. })), "{outcome:?}");
+    }
+}
+
+#[test]
+fn saved_files_are_decoded() {
+    for name in ["latin1-crlf", "shebang-cr", "utf16-be", "utf16-le", "utf8-bom"] {
+        let bytes = fs::read(format!("tests/programs/saved/{name}.b")).unwrap();
+        assert_eq!(script(bytes, Options::new()).eval(b"meow").unwrap(), b"meow", "{name}");
+    }
+}
+
+#[test]
+fn sources_past_the_limits_are_refused_and_those_at_them_run() {
+    let nested = |depth| format!(",{}-{}+.", "[".repeat(depth), "]".repeat(depth));
+    assert_eq!(script(nested(100_000), Options::new()).eval(b"a").unwrap(), [1]);
+    assert_eq!(
+        refusal::<u8>(nested(100_001), Options::new()),
+        "loops nest deeper than the limit of 100000 at line 1, column 100002"
+    );
+    assert_eq!(
+        refusal::<u8>(vec![b' '; (16 << 20) + 1], Options::new()),
+        "the program is larger than the limit of 16 MiB"
+    );
+}
