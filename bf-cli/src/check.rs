@@ -7,7 +7,7 @@ mod prose;
 
 use bf_compiler::diagnostic::Diagnostic;
 use bf_compiler::options::{Dialect, Options, TapeSize};
-use bf_compiler::passes::{Passes, optimise_with};
+use bf_compiler::passes::{Pass, Passes, optimise_with};
 use bf_compiler::syntax::SourceRange;
 use clap::Args;
 
@@ -72,9 +72,9 @@ pub fn main(&Arguments { ref program, preloaded, strict }: &Arguments) -> Result
 
 /// The warnings in source order.
 fn warnings(program: &Program) -> Vec<Warning> {
-    // Checks and fuel would only hide what the loops do.
+    // Checks, fuel and leaps would only hide what the loops do.
     let options = Options { tape: TapeSize::Growing, fuel: None, ..program.options };
-    let optimised = optimise_with(&program.syntax, &options, Passes::ALL);
+    let optimised = optimise_with(&program.syntax, &options, Passes::ALL.without(Pass::Leap));
     let dead = DeadLoops::find(program, &optimised.log);
 
     let mut warnings = endless::warnings(&optimised.program);
@@ -93,7 +93,7 @@ fn warnings(program: &Program) -> Vec<Warning> {
 impl Warning {
     fn explain(&self, text: &str) -> Diagnostic {
         let found = &text[self.range.start as usize..self.range.end as usize];
-        let (message, label, help) = match self.kind {
+        let (message, label, help): (String, String, _) = match self.kind {
             Kind::EndlessLoop => (
                 "this loop never ends once it is entered".into(),
                 "its cell never becomes zero".into(),
@@ -115,7 +115,6 @@ impl Warning {
                 "web pages and word processors make such changes; copy from the plain text",
             ),
         };
-        let [message, label]: [String; 2] = [message, label];
         Diagnostic::warning(message).with_label(self.range, label).with_help(help)
     }
 }
