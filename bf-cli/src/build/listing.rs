@@ -5,14 +5,20 @@
 
 use std::fmt::{self, Display, Write};
 
-/// A short jump spans 127 bytes, and no generated instruction takes more than 11.
-const MAX_SHORT_SPAN: usize = 127 / 11;
+/// No generated instruction takes more bytes.
+const LONGEST_INSTRUCTION: usize = 11;
+
+const MAX_SHORT_JUMP: usize = i8::MAX as usize;
+
+/// Processors fetch code in blocks of this many bytes.
+const FETCH_BLOCK: usize = 32;
 
 /// Instructions, labels and comments.
 #[derive(Default)]
 pub struct Listing {
     text: String,
-    instructions: usize,
+    /// An upper bound on the size of the machine code.
+    bytes: usize,
     labels: usize,
 }
 
@@ -26,18 +32,24 @@ pub struct Jump {
     target: Label,
     /// Where its size is in the text.
     size_at: usize,
-    /// The number of instructions up to and including it.
-    instructions: usize,
+    /// [`Listing::bytes`] just after it.
+    bytes: usize,
 }
 
 impl Listing {
     pub fn instruction(&mut self, instruction: impl Display) {
-        self.instructions += 1;
+        self.bytes += LONGEST_INSTRUCTION;
         self.line(format_args!("        {instruction}"));
     }
 
     pub fn comment(&mut self, comment: impl Display) {
         self.line(format_args!("        ; {comment}"));
+    }
+
+    /// Pads the code so that the next instruction starts a block.
+    pub fn align(&mut self) {
+        self.bytes += FETCH_BLOCK;
+        self.line(format_args!("        align {FETCH_BLOCK}"));
     }
 
     /// Labels the next instruction.
@@ -52,12 +64,12 @@ impl Listing {
         let target = self.new_label();
         let rest = format!("near  {target}");
         self.instruction(format_args!("{mnemonic} {rest}"));
-        Jump { target, size_at: self.text.len() - rest.len() - 1, instructions: self.instructions }
+        Jump { target, size_at: self.text.len() - rest.len() - 1, bytes: self.bytes }
     }
 
     /// Makes a jump go to the next instruction.
-    pub fn land(&mut self, Jump { target, size_at, instructions }: Jump) {
-        if self.instructions - instructions <= MAX_SHORT_SPAN {
+    pub fn land(&mut self, Jump { target, size_at, bytes }: Jump) {
+        if self.bytes - bytes <= MAX_SHORT_JUMP {
             self.text.replace_range(size_at..size_at + "short".len(), "short");
         }
         self.line(format_args!("{target}:"));

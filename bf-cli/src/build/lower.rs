@@ -15,7 +15,7 @@ mod scan;
 
 use std::collections::BTreeSet;
 
-use bf_compiler::ir::{Node, Offset, Op, Program};
+use bf_compiler::ir::{Nest, Node, Offset, Op, Program};
 use bf_compiler::options::{CellWidth, Options, TapeSize};
 
 use super::Unsupported;
@@ -89,7 +89,11 @@ impl Lowerer {
             Op::Move(distance) => self.shift(distance),
             Op::Scan { cell, stride } => self.scan(cell, stride),
             Op::Loop(ref nest) => {
-                let open = self.open(nest.cell);
+                let skip = self.jump_if_zero(nest.cell);
+                if is_tight(nest) {
+                    self.code.align();
+                }
+                let open = OpenLoop { skip, top: self.label() };
                 self.block(nest.body())?;
                 self.close(open, nest.cell);
             }
@@ -99,7 +103,7 @@ impl Lowerer {
                 self.land(skip);
             }
             Op::Open(cell) => {
-                let open = self.open(cell);
+                let open = OpenLoop { skip: self.jump_if_zero(cell), top: self.label() };
                 self.unclosed.push(open);
             }
             Op::Close(cell) => {
@@ -132,10 +136,6 @@ impl Lowerer {
             _ => return Err(Unsupported(op.to_string())),
         }
         Ok(())
-    }
-
-    fn open(&mut self, cell: Offset) -> OpenLoop {
-        OpenLoop { skip: self.jump_if_zero(cell), top: self.label() }
     }
 
     fn close(&mut self, OpenLoop { skip, top }: OpenLoop, cell: Offset) {
@@ -200,4 +200,9 @@ impl Lowerer {
         self.flagged = None;
         self.code.instruction(instruction);
     }
+}
+
+/// Whether a loop has no branch or call inside, so that fetching its code may be what limits it.
+fn is_tight(nest: &Nest) -> bool {
+    nest.body().iter().all(|node| matches!(node.op, Op::Update(_) | Op::Move(_)))
 }

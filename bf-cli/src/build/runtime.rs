@@ -69,8 +69,6 @@ fn settings(options: &Options, margin: u64) -> Result<String, Unsupported> {
     Ok(format!(
         "; Made by `bf build`. To finish: nasm -f elf64 FILE -o program.o && ld program.o -o program
 
-default abs
-
 STATUS_CLOSED_PIPE equ 0
 STATUS_FAULT    equ {fault}
 STATUS_IO       equ {io}

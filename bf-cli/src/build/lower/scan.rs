@@ -6,13 +6,14 @@
 use bf_compiler::ir::Offset;
 
 use super::Lowerer;
+use crate::build::listing::Jump;
 use crate::build::runtime::Routine;
 
 /// The longest stride, in bytes, at which vectors beat stepping.
 const MAX_VECTOR_STRIDE: u64 = 8;
 
-/// The steps that come before vectors.
-const STEPS: usize = 16;
+/// The steps that come before vectors. Each has a branch of its own, which predicts well.
+const INLINE_STEPS: usize = 8;
 
 impl Lowerer {
     pub(super) fn scan(&mut self, cell: Offset, stride: Offset) {
@@ -24,10 +25,7 @@ impl Lowerer {
         if self.bytes(stride).unsigned_abs() <= MAX_VECTOR_STRIDE {
             self.step_then_search(cell, stride);
         } else {
-            let again = self.label();
-            self.shift(stride);
-            self.test(cell);
-            emit!(self, "jnz {again}");
+            self.step_in_pairs(cell, stride);
         }
         if is_metered {
             self.pay_for_steps_since_rbp(stride);
@@ -37,15 +35,26 @@ impl Lowerer {
     }
 
     fn step_then_search(&mut self, cell: Offset, stride: Offset) {
-        emit!(self, "mov ecx, {STEPS}");
-        let again = self.label();
-        self.shift(stride);
-        let found = self.jump_if_zero(cell);
-        emit!(self, "dec ecx");
-        emit!(self, "jnz {again}");
+        let exits: Vec<_> = (0..INLINE_STEPS).map(|_| self.step(cell, stride)).collect();
         emit!(self, "lea rdi, {}", self.address(cell));
         self.call_routine(Routine::Scan(self.bytes(stride)));
-        self.land(found);
+        exits.into_iter().for_each(|exit| self.land(exit));
+    }
+
+    /// Two steps to a turn halve the branches that are taken.
+    fn step_in_pairs(&mut self, cell: Offset, stride: Offset) {
+        let again = self.label();
+        let exit = self.step(cell, stride);
+        self.shift(stride);
+        self.test(cell);
+        emit!(self, "jnz {again}");
+        self.land(exit);
+    }
+
+    /// One step, and a jump for when it finds a zero.
+    fn step(&mut self, cell: Offset, stride: Offset) -> Jump {
+        self.shift(stride);
+        self.jump_if_zero(cell)
     }
 
     fn pay_for_steps_since_rbp(&mut self, stride: Offset) {

@@ -37,15 +37,24 @@ begin_failure:
 %%other:
 %endmacro
 
-; rax holds minus the error number. The output buffer is empty, so this cannot recur.
-io_failed:
+; For both of these, rax holds minus the error number and the output buffer is empty.
+read_failed:
+        imul r8, rax, -1
+        call begin_failure
+        append "cannot read the input: "
+        jmp io_failed
+
+write_failed:
         mov edi, STATUS_CLOSED_PIPE
         cmp rax, -EPIPE
         je exit
-        neg rax
-        mov r8, rax
+        imul r8, rax, -1
         call begin_failure
-        append "input or output failed: "
+        append "cannot write the output: "
+        ; falls through
+
+; Completes the message with the error number in r8.
+io_failed:
         explain 9, "Bad file descriptor"
         explain 11, "Resource temporarily unavailable"
         explain 21, "Is a directory"

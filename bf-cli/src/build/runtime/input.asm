@@ -30,7 +30,7 @@ read_cell:
         cmp rax, -EINTR
         je .retry
         test rax, rax
-        js io_failed
+        js read_failed
         jz .ended
         mov r14, rsi
         add rax, rsi

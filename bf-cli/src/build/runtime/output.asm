@@ -50,7 +50,7 @@ flush:
         sub rdx, rsi
         call write_all
         test rax, rax
-        js io_failed
+        js write_failed
         ret
 
 ; Writes rdx bytes from rsi to descriptor edi. Gives minus the error number in rax if that fails.

@@ -7,6 +7,12 @@
 ;   r14  the next byte of input
 ;   r15  the fuel that is left
 
+default abs
+
+; `align` pads with a few long instructions instead of many short ones.
+%use smartalign
+alignmode p6, 32
+
 SYS_READ        equ 0
 SYS_WRITE       equ 1
 SYS_LSEEK       equ 8
