@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use tempfile::NamedTempFile;
+use tempfile::Builder;
 
 use crate::failure::{Failure, Status};
 
@@ -40,8 +40,9 @@ impl<'a> Destination<'a> {
 
     fn replace_with(&self, file: &Path) -> io::Result<()> {
         let folder = self.resolved.parent().unwrap_or(Path::new(""));
-        // The kind alone, since the full error names a temporary file that the user never sees.
-        let staged = NamedTempFile::new_in(folder).map_err(|error| error.kind())?.into_temp_path();
+        // Unlike those of `NamedTempFile::new_in`, these errors do not name the temporary file.
+        let staged =
+            Builder::new().make_in(folder, |path| File::create_new(path))?.into_temp_path();
         fs::copy(file, &staged)?;
         Ok(staged.persist(&self.resolved)?)
     }

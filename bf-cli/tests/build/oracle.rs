@@ -1,0 +1,161 @@
+//! Compares executables with the naive oracle.
+
+use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize};
+use bf_testkit::interpreter::{STEP_LIMIT, ample_fuel};
+use bf_testkit::{Case, Ending, Outcome, Snapshot, generate, oracle, seeds};
+
+use crate::tool::{Executable, FAULT};
+
+/// The cells that one dump shows.
+const DUMP_WIDTH: usize = 9;
+
+#[test]
+#[ignore = "needs nasm and ld"]
+fn generated_programs() {
+    seeds(600).for_each(|seed| assert_agrees(&without_preloading(generate::case(seed))));
+}
+
+#[test]
+#[ignore = "needs nasm and ld"]
+fn every_width_and_rule_at_the_end_of_input() {
+    for cell in CellWidth::ALL {
+        for eof in Eof::ALL {
+            let case = Case::new("G O D G O R G O").reading(b"\xfe");
+            let dialect = Dialect::Letters;
+            assert_agrees(&case.with(|it| *it = Options { cell, eof, dialect, ..*it }));
+        }
+    }
+}
+
+/// Each byte of input lengthens a row by one cell, and the row is then scanned both ways.
+#[test]
+#[ignore = "needs nasm and ld"]
+fn scans_of_every_stride_and_length() {
+    for cell in CellWidth::ALL {
+        let longest = 8 / cell.bytes() as isize + 1;
+        for stride in (-longest..=longest).filter(|&stride| stride != 0) {
+            let (onward, back) = (moves(stride), moves(-stride));
+            let case = Case::new(format!(",[{onward}[{onward}]#+[{back}]#,]")).reading(&[1; 150]);
+            assert_agrees(&case.with(|it| *it = Options { cell, debug: true, ..*it }));
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs nasm and ld"]
+fn scans_off_each_end_of_a_fixed_tape() {
+    for cell in CellWidth::ALL {
+        for (cells, stride) in [(3, 1), (4096, 1), (4096, 3), (4096, 5000)] {
+            let filled = ",>".repeat(cells - 1) + ",";
+            let leftwards = format!("{filled}[{}]", moves(-stride));
+            let rightwards = format!("{filled}{}[{}]", moves(1 - cells as isize), moves(stride));
+            for program in [leftwards, rightwards] {
+                let (tape, eof) = (TapeSize::Fixed(cells), Eof::Max);
+                assert_agrees(
+                    &Case::new(program).with(|it| *it = Options { cell, tape, eof, ..*it }),
+                );
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs nasm and ld"]
+fn a_long_program_and_a_deep_one() {
+    assert_agrees(&without_preloading(generate::long(200_000, 1)));
+    let deep = format!(",{}.{}", "[>,".repeat(10_000), "<-]".repeat(10_000));
+    assert_agrees(&Case::new(deep).reading(&[1; 10_001]));
+}
+
+#[track_caller]
+fn assert_agrees(case: &Case) {
+    let mut case = showing_tape(case);
+    let report = oracle::run(&case, 10 * STEP_LIMIT).expect("the program is valid");
+    if !report.outcome.ending.is_final() {
+        case.options.fuel = case.options.fuel.or(Some(ample_fuel(&report)));
+    }
+    // The dumps stand in for the final tape.
+    let actual = Outcome { tape: report.outcome.tape.clone(), ..run(&case) };
+    if let Err(mismatch) = report.outcome.admits(&actual, &case) {
+        panic!("{mismatch}\ncase:  {case}\ninput: {:?}", case.input);
+    }
+}
+
+fn run(case: &Case) -> Outcome {
+    let Options { cell, eof, tape, fuel, dialect, debug, .. } = case.options;
+    let mut flags = format!("--cell {} --eof {eof} --dialect {dialect}", cell.bits());
+    if let TapeSize::Fixed(cells) = tape {
+        flags += &format!(" --tape {cells}");
+    }
+    flags.extend(fuel.map(|fuel| format!(" --fuel {fuel}")));
+    flags.extend(debug.then_some(" --debug"));
+
+    let (output, consumed) = Executable::new(&case.program, &flags).run_on(&case.input);
+    let mut lines: Vec<_> =
+        String::from_utf8_lossy(&output.stderr).lines().map(String::from).collect();
+    let ending = match output.status.code() {
+        Some(0) => Ending::Finished,
+        Some(FAULT) => ending_for(&lines.pop().expect("a fault has a message")),
+        _ => panic!("{} on {case}\ninput: {:?}", output.status, case.input),
+    };
+    Outcome { ending, output: output.stdout, dumps: lines, consumed, tape: Snapshot::default() }
+}
+
+/// The messages are the library's.
+fn ending_for(line: &str) -> Ending {
+    let message = line.strip_prefix("error: ").expect("the line is an error");
+    if let Some((position, _)) = message.split_once(" is off the fixed tape") {
+        return Ending::OffTape(position.trim_start_matches("cell ").parse().unwrap());
+    }
+    let errors = [bf_runtime::Error::EndOfInput, bf_runtime::Error::OutOfFuel];
+    let error = errors.into_iter().find(|error| error.to_string() == message);
+    Ending::of(Err(error.unwrap_or_else(|| panic!("unexpected failure: {message}"))))
+}
+
+/// `case`, followed by dumps of the cells that it touches if it soon ends.
+fn showing_tape(case: &Case) -> Case {
+    let report = oracle::run(case, STEP_LIMIT).expect("the program is valid");
+    if report.outcome.ending != Ending::Finished {
+        return case.clone();
+    }
+    let (first, last) = report.touched.into_inner();
+    let dumps = ((last - first) as usize / DUMP_WIDTH + 2).min(100);
+    let next = format!("#{}", ">".repeat(DUMP_WIDTH));
+    let ending = format!("#{}{}", moves(first - report.outcome.tape.position), next.repeat(dumps));
+
+    let Options { debug, dialect, .. } = case.options;
+    let mut case = case.clone().with(|it| it.debug = true);
+    case.program.retain(|command| debug || command != '#');
+    case.program += &spell(&ending, dialect);
+    case
+}
+
+/// `case`, with commands in place of a preloaded tape. Each cell starts from a `,` that reads
+/// zero, so that the optimiser does not know it.
+fn without_preloading(mut case: Case) -> Case {
+    let Snapshot { position, cells } = std::mem::take(&mut case.tape);
+    let (mut start, mut at) = (String::new(), 0);
+    for (&cell, &value) in &cells {
+        let amount = case.options.cell.signed(value).clamp(-300, 300);
+        let change = if amount < 0 { "-" } else { "+" }.repeat(amount.unsigned_abs() as usize);
+        start += &format!("{},{change}", moves(cell - at));
+        at = cell;
+        case.input.insert(0, 0);
+    }
+    start += &moves(position - at);
+    case.program.insert_str(0, &spell(&start, case.options.dialect));
+    case.with(|it| it.preloaded = false)
+}
+
+fn moves(distance: isize) -> String {
+    if distance < 0 { "<" } else { ">" }.repeat(distance.unsigned_abs())
+}
+
+fn spell(commands: &str, dialect: Dialect) -> String {
+    let letter = |command| char::from(b"RLIDGS"["><+-,#".find(command).unwrap()]);
+    if dialect == Dialect::Letters {
+        commands.chars().map(letter).collect()
+    } else {
+        commands.into()
+    }
+}
