@@ -105,7 +105,13 @@ fn unknown_letter(found: char, at: u32) -> Diagnostic {
 
 fn unmatched(source: &Source, at: u32, label: &str) -> Diagnostic {
     let bracket = char::from(source.text().as_bytes()[at as usize]);
-    Diagnostic::error(format!("unmatched `{bracket}`")).with_label(SourceRange::command(at), label)
+    let error = Diagnostic::error(format!("unmatched `{bracket}`"))
+        .with_label(SourceRange::command(at), label);
+    if bracket == '[' && source.text()[..at as usize].ends_with('\x1b') {
+        return error
+            .with_help("it is part of a terminal's colour code; save the text without those");
+    }
+    error
 }
 
 fn too_deep(at: u32) -> Diagnostic {

@@ -51,10 +51,11 @@ impl Signature {
     }
 }
 
+/// A missing lifetime is left for rustc to report, as it would do so anyway.
 fn constant(returned: &[TokenTree]) -> Option<Constant> {
     match spelling(returned).as_str() {
-        "&'staticstr" => Some(Constant::Str),
-        "&'static[u8]" => Some(Constant::Bytes),
+        "&'staticstr" | "&str" => Some(Constant::Str),
+        "&'static[u8]" | "&[u8]" => Some(Constant::Bytes),
         _ => None,
     }
 }
@@ -65,10 +66,10 @@ fn input(parameters: &[TokenTree]) -> Option<&Ident> {
     (is_slice && name != "_").then_some(name)
 }
 
-/// Whether the type is `Bytes<...>` under any path.
+/// Whether the type is `Bytes` under any path. Its length is left for rustc to check.
 fn is_bytes(returned: &[TokenTree]) -> bool {
     let spelling = spelling(returned);
-    spelling.split_once('<').is_some_and(|(path, _)| path.rsplit("::").next() == Some("Bytes"))
+    spelling.split('<').next().and_then(|path| path.rsplit("::").next()) == Some("Bytes")
 }
 
 fn spelling(tokens: &[TokenTree]) -> String {

@@ -5,6 +5,7 @@ static OPEN: Program = brainfuck!(
      [>+[-]<-"
 );
 const CLOSE: &str = brainfuck_str!("+[-]]");
+const COLOURED: &str = brainfuck_str!("\x1b[32m+.");
 
 fn main() {
     let in_letters = brainfuck! { #![dialect = letters] I B D E E };

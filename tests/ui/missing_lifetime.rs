@@ -1,0 +1,5 @@
+bf_embed::brainfuck_fn! {
+    const fn text() -> &str { +. }
+}
+
+fn main() {}
