@@ -9,6 +9,7 @@ macro_rules! emit {
 }
 
 mod arithmetic;
+mod branch;
 mod cells;
 mod leap;
 mod scan;
@@ -19,9 +20,10 @@ use bf_compiler::ir::{Nest, Node, Offset, Op, Program};
 use bf_compiler::options::{CellWidth, Options, TapeSize};
 
 use super::Unsupported;
-use super::listing::{Jump, Label, Listing};
+use super::listing::Listing;
 use super::register::Register;
 use super::runtime::Routine;
+use branch::{Branch, Facts, OpenLoop};
 use cells::Copies;
 
 /// A program's code, and what it needs around it.
@@ -61,14 +63,11 @@ struct Lowerer {
     copies: Copies,
     /// The cell of which the zero flag tells, if any.
     flagged: Option<Offset>,
+    facts: Facts,
+    /// Branches to the next instruction. They land late, since they may be able to pass it by.
+    arrivals: Vec<Branch>,
     /// The flat loops that are still open.
     unclosed: Vec<OpenLoop>,
-}
-
-/// A loop whose end is yet to come.
-struct OpenLoop {
-    skip: Jump,
-    top: Label,
 }
 
 impl Lowerer {
@@ -77,33 +76,27 @@ impl Lowerer {
     }
 
     fn op(&mut self, op: &Op) -> Result<(), Unsupported> {
-        match op {
-            Op::Loop(nest) => self.code.comment(format_args!("while [{}]", nest.cell)),
-            Op::If(nest) => self.code.comment(format_args!("if [{}]", nest.cell)),
-            Op::Print(_) => self.code.comment("print"),
-            _ => self.code.comment(op),
+        if !starts_with_test(op) {
+            self.land_arrivals();
         }
+        self.describe(op);
         match *op {
             Op::Update(ref update) => self.update(update)?,
             Op::Leap(ref leap) => self.leap(leap)?,
             Op::Move(distance) => self.shift(distance),
             Op::Scan { cell, stride } => self.scan(cell, stride),
             Op::Loop(ref nest) => {
-                let skip = self.jump_if_zero(nest.cell);
-                if is_tight(nest) {
-                    self.code.align();
-                }
-                let open = OpenLoop { skip, top: self.label() };
+                let open = self.open(nest.cell, is_tight(nest));
                 self.block(nest.body())?;
                 self.close(open, nest.cell);
             }
             Op::If(ref nest) => {
-                let skip = self.jump_if_zero(nest.cell);
+                let skip = self.branch_if_zero(nest.cell);
                 self.block(nest.body())?;
-                self.land(skip);
+                self.join(skip);
             }
             Op::Open(cell) => {
-                let open = OpenLoop { skip: self.jump_if_zero(cell), top: self.label() };
+                let open = self.open(cell, false);
                 self.unclosed.push(open);
             }
             Op::Close(cell) => {
@@ -138,15 +131,12 @@ impl Lowerer {
         Ok(())
     }
 
-    fn close(&mut self, OpenLoop { skip, top }: OpenLoop, cell: Offset) {
-        self.test(cell);
-        emit!(self, "jnz {top}");
-        self.land(skip);
-    }
-
-    fn jump_if_zero(&mut self, cell: Offset) -> Jump {
-        self.test(cell);
-        self.code.jump("jz")
+    fn describe(&mut self, op: &Op) {
+        match op {
+            Op::Loop(nest) => self.code.comment(format_args!("while [{}]", nest.cell)),
+            Op::If(nest) => self.code.comment(format_args!("if [{}]", nest.cell)),
+            _ => self.code.comment(op),
+        }
     }
 
     fn print(&mut self, bytes: &[u8]) {
@@ -186,23 +176,29 @@ impl Lowerer {
         self.forget();
     }
 
-    fn label(&mut self) -> Label {
-        self.forget();
-        self.code.label()
-    }
-
-    fn land(&mut self, jump: Jump) {
-        self.forget();
-        self.code.land(jump);
-    }
-
     fn instruction(&mut self, instruction: &str) {
+        self.land_arrivals();
         self.flagged = None;
         self.code.instruction(instruction);
     }
 }
 
+fn starts_with_test(op: &Op) -> bool {
+    matches!(op, Op::Loop(_) | Op::If(_) | Op::Scan { .. } | Op::Open(_) | Op::Close(_))
+}
+
 /// Whether a loop has no branch or call inside, so that fetching its code may be what limits it.
 fn is_tight(nest: &Nest) -> bool {
     nest.body().iter().all(|node| matches!(node.op, Op::Update(_) | Op::Move(_)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_operation_without_code_is_an_error() {
+        let error = Lowerer::default().op(&Op::Call(7)).unwrap_err();
+        assert!(error.to_string().starts_with("`bf build` cannot compile `call 7`"));
+    }
 }

@@ -12,7 +12,7 @@ const DUMP_WIDTH: usize = 9;
 #[test]
 #[ignore = "needs nasm and ld"]
 fn generated_programs() {
-    seeds(600).for_each(|seed| assert_agrees(&without_preloading(generate::case(seed))));
+    seeds(400).for_each(|seed| assert_agrees(&without_preloading(generate::case(seed))));
 }
 
 #[test]

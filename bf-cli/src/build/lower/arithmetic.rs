@@ -35,6 +35,7 @@ impl Lowerer {
     fn assign(&mut self, assignment @ &Assignment { cell, ref value }: &Assignment) {
         let change = assignment.change();
         if let Some(constant) = value.as_constant() {
+            self.facts.learn(cell, constant == 0);
             let constant = self.constant(constant);
             self.copies.remove(cell);
             emit!(self, "mov {}, {constant}", self.memory(cell));
@@ -61,6 +62,7 @@ impl Lowerer {
         } else {
             emit!(self, "{mnemonic} {}, {amount}", self.memory(cell));
         }
+        self.facts.forget(cell);
         self.flagged = Some(cell);
     }
 

@@ -4,7 +4,7 @@
 
 use bf_compiler::ir::Offset;
 
-use super::Lowerer;
+use super::{Facts, Lowerer};
 use crate::build::register::Register;
 
 /// The cells that are also in registers, the least recently used first.
@@ -73,11 +73,13 @@ impl Lowerer {
 
     pub(super) fn store(&mut self, cell: Offset, register: Register) {
         self.copies.remove(cell);
+        self.facts.forget(cell);
         emit!(self, "mov {}, {}", self.address(cell), register.exact(self.width));
     }
 
     /// Makes the zero flag tell whether the cell is zero.
     pub(super) fn test(&mut self, cell: Offset) {
+        self.land_arrivals();
         if self.flagged != Some(cell) {
             match self.copies.get(cell) {
                 Some(register) => emit!(self, "test {0}, {0}", register.exact(self.width)),
@@ -90,12 +92,14 @@ impl Lowerer {
     pub(super) fn shift(&mut self, distance: Offset) {
         self.travel += u64::from(distance.unsigned_abs());
         self.copies.0.iter_mut().for_each(|(cell, _)| *cell -= distance);
+        self.facts.shift(distance);
         emit!(self, "add rbx, {}", self.bytes(distance));
     }
 
     /// Assumes nothing more about registers and flags, as after a call or where paths meet.
     pub(super) fn forget(&mut self) {
         self.copies.0.clear();
+        self.facts = Facts::default();
         self.flagged = None;
     }
 }

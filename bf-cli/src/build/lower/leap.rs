@@ -2,9 +2,8 @@
 
 use bf_compiler::ir::{Condition, Leap, Limit, Offset, Poly, Progression};
 
-use super::Lowerer;
+use super::{Branch, Lowerer};
 use crate::build::Unsupported;
-use crate::build::listing::Jump;
 use crate::build::register::Register;
 
 const TURNS: Register = Register::RBP;
@@ -27,11 +26,11 @@ impl Lowerer {
             }
         }
         progressions.iter().for_each(|progression| self.advance(progression));
-        exits.into_iter().for_each(|exit| self.land(exit));
+        self.join(exits);
         Ok(())
     }
 
-    fn jump_unless(&mut self, guard: &Condition) -> Result<Jump, Unsupported> {
+    fn jump_unless(&mut self, guard: &Condition) -> Result<Branch, Unsupported> {
         let mnemonic = match guard {
             Condition::Zero(value) => {
                 self.test_value(value);
@@ -47,7 +46,7 @@ impl Lowerer {
             }
             other => return Err(Unsupported(other.to_string())),
         };
-        Ok(self.code.jump(mnemonic))
+        Ok(self.branch(mnemonic))
     }
 
     fn test_value(&mut self, value: &Poly) {

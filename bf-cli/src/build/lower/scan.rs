@@ -5,8 +5,7 @@
 
 use bf_compiler::ir::Offset;
 
-use super::Lowerer;
-use crate::build::listing::Jump;
+use super::{Branch, Lowerer};
 use crate::build::runtime::Routine;
 
 /// The longest stride, in bytes, at which vectors beat stepping.
@@ -18,7 +17,7 @@ const INLINE_STEPS: usize = 8;
 impl Lowerer {
     pub(super) fn scan(&mut self, cell: Offset, stride: Offset) {
         let is_metered = self.options.fuel.is_some();
-        let skip = self.jump_if_zero(cell);
+        let skip = self.branch_if_zero(cell);
         if is_metered {
             emit!(self, "mov rbp, rbx");
         }
@@ -31,14 +30,14 @@ impl Lowerer {
             self.pay_for_steps_since_rbp(stride);
         }
         self.check(cell);
-        self.land(skip);
+        self.join(skip);
     }
 
     fn step_then_search(&mut self, cell: Offset, stride: Offset) {
-        let exits: Vec<_> = (0..INLINE_STEPS).map(|_| self.step(cell, stride)).collect();
+        let exits: Vec<_> = (0..INLINE_STEPS).flat_map(|_| self.step(cell, stride)).collect();
         emit!(self, "lea rdi, {}", self.address(cell));
         self.call_routine(Routine::Scan(self.bytes(stride)));
-        exits.into_iter().for_each(|exit| self.land(exit));
+        self.join(exits);
     }
 
     /// Two steps to a turn halve the branches that are taken.
@@ -48,13 +47,13 @@ impl Lowerer {
         self.shift(stride);
         self.test(cell);
         emit!(self, "jnz {again}");
-        self.land(exit);
+        self.join(exit);
     }
 
     /// One step, and a jump for when it finds a zero.
-    fn step(&mut self, cell: Offset, stride: Offset) -> Jump {
+    fn step(&mut self, cell: Offset, stride: Offset) -> Vec<Branch> {
         self.shift(stride);
-        self.jump_if_zero(cell)
+        self.branch_if_zero(cell)
     }
 
     fn pay_for_steps_since_rbp(&mut self, stride: Offset) {
