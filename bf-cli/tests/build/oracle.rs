@@ -27,6 +27,23 @@ fn every_width_and_rule_at_the_end_of_input() {
     }
 }
 
+#[test]
+#[ignore = "needs nasm and ld"]
+fn two_swaps_in_one_update() {
+    let swap = "[->>+<<]>[-<+>]>[-<+>]";
+    assert_agrees(&Case::new(format!(",>,>>,>,<<<<{swap}>{swap}")).reading(b"abcd"));
+}
+
+#[test]
+#[ignore = "needs nasm and ld"]
+fn a_cell_that_changes_between_two_tests() {
+    for change in ["-", "[-]>[-<+>]<", ">[-<->]<", ",", ">[<[-]>[-]]<"] {
+        for input in [[1, 0, 0], [1, 1, 1], [2, 1, 0], [0, 1, 1]] {
+            assert_agrees(&Case::new(format!(",>,<[{change}[.[-]]]")).reading(&input));
+        }
+    }
+}
+
 /// Each byte of input lengthens a row by one cell, and the row is then scanned both ways.
 #[test]
 #[ignore = "needs nasm and ld"]
