@@ -30,12 +30,13 @@ pub struct Arguments {
 
 pub fn main(&Arguments { ref program, steps, radius }: &Arguments) -> Result<(), Failure> {
     let program = &program.load()?;
-    let every_token: Vec<_> = (0..program.syntax.tokens().len()).collect();
-    let probed = Probed::new(&program.syntax, &program.options, &every_token);
+    let probes = &within_reach(program.syntax.tokens(), steps);
+    let probed = Probed::new(&program.syntax, &program.options, probes);
 
     let out = BufWriter::new(io::stderr());
     let mut tracer = Tracer {
         program,
+        probes,
         out,
         limit: steps,
         radius: radius.into(),
@@ -53,9 +54,30 @@ pub fn main(&Arguments { ref program, steps, radius }: &Arguments) -> Result<(),
     }
 }
 
+/// The tokens that can come next after at most `steps` commands. In a large program they are few,
+/// and a probe on every token would take most of the time and memory.
+fn within_reach(tokens: &[Token], steps: u64) -> Vec<usize> {
+    let (mut reachable, mut fewest_steps, mut at_opens) = (Vec::new(), 0, Vec::new());
+    for (index, token) in tokens.iter().enumerate() {
+        if fewest_steps <= steps {
+            reachable.push(index);
+        }
+        match token.command {
+            Command::Open => at_opens.push(fewest_steps),
+            // The shortest way past a loop is to skip it.
+            Command::Close => fewest_steps = at_opens.pop().expect("brackets match"),
+            _ => {}
+        }
+        fewest_steps += 1;
+    }
+    reachable
+}
+
 /// Shows each command once the next is reached, since only then is its effect known.
 struct Tracer<'a> {
     program: &'a Program,
+    /// The index of each probe's token.
+    probes: &'a [usize],
     out: BufWriter<io::Stderr>,
     limit: u64,
     radius: Offset,
@@ -66,9 +88,9 @@ struct Tracer<'a> {
 }
 
 impl Observer for Tracer<'_> {
-    fn reached<C: Cell>(&mut self, index: usize, tape: &View<'_, '_, C>) -> Result<(), Error> {
+    fn reached<C: Cell>(&mut self, probe: usize, tape: &View<'_, '_, C>) -> Result<(), Error> {
         self.ended(tape)?;
-        self.start(self.program.syntax.tokens()[index]).map_err(unwritable)?;
+        self.start(self.program.syntax.tokens()[self.probes[probe]]).map_err(unwritable)?;
         // The step limit is fuel of a kind.
         if self.is_cut_short { Err(Error::OutOfFuel) } else { Ok(()) }
     }

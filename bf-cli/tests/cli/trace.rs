@@ -30,6 +30,13 @@ fn the_limit_stops_the_program_and_keeps_its_output() {
 }
 
 #[test]
+fn a_skipped_loop_takes_one_step_of_the_limit() {
+    let finished = bf(&["trace", "-e", "[++++++]+.+.", "--steps", "3"], b"").succeeds();
+    assert_eq!((finished.stderr.lines().count(), finished.stdout), (5, vec![1]));
+    assert!(finished.stderr.contains("3  1:10 "));
+}
+
+#[test]
 fn cells_off_a_fixed_tape_are_marked() {
     bf(&["trace", "-e", "+<+", "--tape", "1", "--radius", "1"], b"")
         .fails(FAULT, "<          -1    ~  [~]   1\nerror: cell -1 is off the fixed tape");
