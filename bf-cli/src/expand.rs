@@ -39,9 +39,12 @@ pub fn main(&Arguments { ref program, preloaded, native, ir }: &Arguments) -> Re
 
 /// Wraps `items` as the macro does, in a block that can stand wherever the macro's call could.
 fn expression(out: &mut dyn Write, items: &str) -> io::Result<()> {
-    writeln!(out, "{{\n    mod program {{\n        use ::bf_embed::__private::*;\n")?;
-    for line in items.lines() {
-        writeln!(out, "{}{line}", if line.is_empty() { "" } else { "        " })?;
+    let module = format!("mod program {{ use ::bf_embed::__private::*; {items} }}");
+    let module = syn::parse_file(&module).expect("the compiler generates valid Rust");
+    writeln!(out, "{{")?;
+    for line in prettyplease::unparse(&module).lines() {
+        let starts_function = line.starts_with("    #[inline");
+        writeln!(out, "{}    {line}", if starts_function { "\n" } else { "" })?;
     }
-    writeln!(out, "    }}\n    program::PROGRAM\n}}")
+    writeln!(out, "    program::PROGRAM\n}}")
 }

@@ -21,12 +21,12 @@ struct Step {
 
 #[test]
 fn generated_programs() {
-    let mut compared = 0;
-    for seed in seeds(250) {
+    let (seeds, mut compared) = (seeds(250), 0);
+    for seed in seeds.clone() {
         let case = Case { tape: Snapshot::default(), ..generate::case(seed) };
         compared += usize::from(compare(&case.with(|options| options.fuel = None)));
     }
-    assert!(compared > 0);
+    assert!(compared >= seeds.count() / 2, "only {compared} were short enough");
 }
 
 #[test]

@@ -18,6 +18,12 @@ fn the_ir_shows_each_fusion() {
 }
 
 #[test]
+fn long_statements_are_wrapped() {
+    let sum = format!("{}{}", ",>".repeat(8), "<[-<+++>]".repeat(7));
+    assert!(expansion(&["-e", &sum]).lines().all(|line| line.len() <= 100));
+}
+
+#[test]
 fn the_rust_compiles_and_stands_for_the_macro() {
     let root = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
     // The runtime has all that an expansion takes from the facade, and is quicker to build.
