@@ -60,3 +60,7 @@ mod macros_manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}
+
+#[cfg(all(doctest, feature = "interpreter"))]
+#[doc = include_str!("../docs/cli.md")]
+mod cli_manual {}
