@@ -4,6 +4,7 @@ mod generated;
 mod large;
 mod recorded;
 mod walks;
+mod wide;
 
 use bf_testkit::compiled::{Batch, Profile};
 

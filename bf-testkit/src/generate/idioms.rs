@@ -49,10 +49,14 @@ pub const ARITHMETIC: &[&str] = &[
     "n[n! c[-] b[-c+b] a[-b+a] a* n]",
     "n[n! d[-] c[-d+c] b[-c+b] a[-b+a] n]",
     "n[n! a[-t+a] b[-a+b] t[-b+t] n]",
-    // Products, powers and series.
+    // Products.
     "n[n! a[(a-|q+|t+)a] t[-a+t] n]",
     "n[n! t[-] a[-q*t+a] t[-a+t] n]",
     "n[n! a[- b[-q+u+b] u[-b+u] t+ a] t[-a+t] n]",
+    // These wait for known values, which show that the scratch cell needs no first turn.
+    "t[-] u[-] n[(n!|a[-q*t+a] t[-a+t]|u[.[-]]) n]",
+    "t[-] u[-] n[(n!|a[-q+t+a] t[-a+t]|b[-r*t+b] t[-b+t]|u[,]) n]",
+    // Doubling, and sums of series.
     "n[n! a[-t++a] t[-a+t] n]",
     "n[(a*|a[-q+t+a] t[-a+t]|n!) n]",
     "n[n[-q+t+n] t[-n+t] n!]",
