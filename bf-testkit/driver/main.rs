@@ -9,9 +9,10 @@
 mod programs;
 
 use std::io::stdin;
+use std::ops::Range;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
-use std::{panic, process, thread};
+use std::{panic, process, ptr, thread};
 
 use bf_embed::{Bytes, Cell, Error, Program, Routine, Tape};
 
@@ -22,6 +23,8 @@ struct Request {
     input: Vec<u8>,
     /// The position, and then the position and value of each cell.
     tape: Vec<i128>,
+    /// The cells to store at first.
+    stored: Range<isize>,
 }
 
 fn main() {
@@ -34,7 +37,8 @@ fn main() {
                 |list: &str| list.split_whitespace().map(|it| it.parse().unwrap()).collect();
             let lists: Vec<Vec<i128>> = line.split(';').map(numbers).collect();
             let input = lists[1].iter().map(|&byte| byte as u8).collect();
-            programs::ALL[lists[0][0] as usize](&Request { input, tape: lists[2].clone() });
+            let (tape, stored) = (lists[2].clone(), lists[3][0] as isize..lists[3][1] as isize);
+            programs::ALL[lists[0][0] as usize](&Request { input, tape, stored });
             progress.send(()).unwrap();
         }
     });
@@ -57,13 +61,33 @@ fn program<C: Cell>(program: Program<C>, request: &Request) {
 }
 
 fn routine<C: Cell + TryFrom<i128>>(routine: Routine<C>, request: &Request) {
-    let (mut input, mut output, mut tape) = (&request.input[..], Vec::new(), Tape::new());
+    let (mut input, mut output, mut tape) =
+        (&request.input[..], Vec::new(), storing(&request.stored));
     tape.set_position(request.tape[0] as isize);
     for cell in request.tape[1..].chunks(2) {
         tape[cell[0] as isize] = C::try_from(cell[1]).ok().unwrap();
     }
     let result = routine.run_on(&mut tape, &mut input, &mut output);
     reply(&ending(result), &output, request.input.len() - input.len(), &tape);
+}
+
+/// Indexing at least doubles a tape, so the shorter side must come first for both to be exact.
+fn storing<C: Cell>(&Range { start, end }: &Range<isize>) -> Tape<C> {
+    let mut tape = Tape::new();
+    if start < end {
+        let ends = if -start < end { [start.min(-1), end - 1] } else { [end - 1, start] };
+        ends.into_iter().for_each(|position| tape[position] = C::default());
+    }
+    tape
+}
+
+/// The fewest blank cells that `tape` stores at an end. Only stored cells are adjacent in memory.
+fn blank<C: Cell>(tape: &Tape<C>) -> usize {
+    let has_next = |&at: &isize| ptr::eq(ptr::from_ref(&tape[at]).wrapping_add(1), &tape[at + 1]);
+    let used = tape.used();
+    let left = (1..).map(|distance| used.start - distance).take_while(has_next).count();
+    let right = (used.end - 1..).take_while(has_next).count();
+    if used.is_empty() { usize::MAX } else { left.min(right) }
 }
 
 fn literal(output: &[u8]) {
@@ -107,5 +131,5 @@ fn reply<C: Cell>(ending: &str, output: &[u8], consumed: usize, tape: &Tape<C>) 
     let output: String = output.iter().map(|byte| format!(" {byte}")).collect();
     let set = tape.used().filter(|&position| tape[position] != C::default());
     let cells: String = set.map(|position| format!(" {position} {}", tape[position])).collect();
-    eprintln!("reply {ending};{output};{consumed};{}{cells}", tape.position());
+    eprintln!("reply {ending};{output};{consumed};{}{cells};{}", tape.position(), blank(tape));
 }

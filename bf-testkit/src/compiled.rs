@@ -1,15 +1,20 @@
 //! Compares real expansions of the macros with the oracle, by building a crate full of them.
 
 mod form;
+mod margins;
 mod package;
 mod protocol;
 
 use std::path::Path;
 
-use crate::{Case, Outcome, oracle};
+use fastrand::Rng;
+
+use crate::{Case, Ending, Outcome, oracle};
 pub use form::Form;
+use margins::Margins;
 use package::Package;
 pub use package::Profile;
+use protocol::Reply;
 
 /// Long programs need more steps than the interpreter's tests allow, and compiled code is quick.
 const STEP_LIMIT: u64 = 3_000_000;
@@ -17,9 +22,14 @@ const STEP_LIMIT: u64 = 3_000_000;
 /// Runs that are built together. Those that differ only in input and tape share their code.
 pub struct Batch {
     name: &'static str,
-    /// The body of a function for each program.
-    programs: Vec<String>,
+    programs: Vec<Program>,
     runs: Vec<Run>,
+}
+
+struct Program {
+    /// The body of a function.
+    code: String,
+    margins: Margins,
 }
 
 struct Run {
@@ -48,8 +58,10 @@ impl Batch {
             return false;
         }
         let code = form.code(case, report.outcome.output.len());
-        let program = self.programs.iter().position(|other| *other == code).unwrap_or_else(|| {
-            self.programs.push(code);
+        let known = self.programs.iter().position(|other| other.code == code);
+        let program = known.unwrap_or_else(|| {
+            let margins = if form == Form::Native { Margins::of(case) } else { Margins::default() };
+            self.programs.push(Program { code, margins });
             self.programs.len() - 1
         });
         self.runs.push(Run { program, form, case: case.clone(), expected: report.outcome });
@@ -69,20 +81,21 @@ impl Batch {
     /// # Panics
     /// If the build fails, or a run differs from the oracle's.
     pub fn assert_agrees(&self, scratch: impl AsRef<Path>, profile: Profile) {
-        let package = Package::build(scratch.as_ref(), self.name, profile, &self.programs);
-        let requests = self.runs.iter().map(|run| protocol::request(run.program, &run.case));
+        let bodies: Vec<_> = self.programs.iter().map(|program| &program.code[..]).collect();
+        let package = Package::build(scratch.as_ref(), self.name, profile, &bodies);
+        let mut rng = Rng::with_seed(0);
+        let requests = self.runs.iter().map(|&Run { program, ref case, .. }| {
+            let stored = self.programs[program].margins.snug_around(&case.tape, &mut rng);
+            protocol::request(program, case, stored)
+        });
         let finished = package.run(&requests.collect::<String>());
         let transcript = String::from_utf8_lossy(&finished.stderr);
 
         let mut lines = transcript.lines();
-        for Run { form, case, expected, .. } in &self.runs {
-            let problem = match protocol::reply(&mut lines) {
-                Err(complaint) => format!("{}\n{complaint}", finished.status),
-                Ok(seen) => match expected.admits(&form.complete(seen, expected), case) {
-                    Err(mismatch) => mismatch.to_string(),
-                    Ok(()) => continue,
-                },
-            };
+        for run @ Run { form, case, .. } in &self.runs {
+            let reply =
+                protocol::reply(&mut lines).map_err(|said| format!("{}\n{said}", finished.status));
+            let Err(problem) = reply.and_then(|reply| self.check(run, reply)) else { continue };
             let run = format!("case:  {case}\ninput: {:?}\ntape:  {:?}", case.input, case.tape);
             panic!(
                 "{form:?} in {profile:?}: {problem}\n{run:.20000}\nsee {}",
@@ -91,5 +104,14 @@ impl Batch {
         }
         assert!(finished.status.success(), "{}", lines.collect::<Vec<_>>().join("\n"));
         println!("{profile:?}: {} runs of {} programs", self.runs.len(), self.programs.len());
+    }
+
+    fn check(&self, run: &Run, Reply { outcome, blank }: Reply) -> Result<(), String> {
+        let needed = self.programs[run.program].margins.outer;
+        if outcome.ending == Ending::Finished && blank < needed {
+            return Err(format!("only {blank} cells of a margin are blank, not {needed}"));
+        }
+        let seen = run.form.complete(outcome, &run.expected);
+        run.expected.admits(&seen, &run.case).map_err(|mismatch| mismatch.to_string())
     }
 }

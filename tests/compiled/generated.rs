@@ -1,5 +1,6 @@
 //! Seeded programs, in every form.
 
+use bf_compiler::options::{Options, TapeSize};
 use bf_testkit::compiled::{Batch, Form, Profile};
 use bf_testkit::generate::{self, Theme};
 use bf_testkit::{Case, seeds};
@@ -17,6 +18,13 @@ fn programs_of_every_theme_agree_with_the_oracle() {
 #[test]
 fn scans_and_walks_agree_with_the_oracle() {
     assert_agrees(&records());
+}
+
+#[test]
+fn routines_make_room_before_they_write() {
+    // Nothing is preloaded in most of these, so their first writes are at the ends of the tape.
+    let as_routine = |it: &mut Options| (it.preloaded, it.tape) = (true, TapeSize::Growing);
+    assert_agrees(&native("room", seeds(100).map(|seed| generate::case(!seed).with(as_routine))));
 }
 
 #[test]

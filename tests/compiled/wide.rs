@@ -33,11 +33,13 @@ macro_rules! check {
     };
 }
 
-/// `holds` is given `a`, `b` and the first cells at the end, and gives pairs that must wrap alike.
+/// From `a`, `b` and the first cells at the end, pairs that must wrap alike.
+type Equations<const N: usize> = fn(u128, u128, [u128; 6]) -> [(u128, u128); N];
+
 fn check<C: Cell + TryFrom<u64>, const N: usize>(
     program: &str,
     routine: Routine<C>,
-    holds: fn(u128, u128, [u128; 6]) -> [(u128, u128); N],
+    holds: Equations<N>,
 ) {
     let width = CellWidth::ALL.into_iter().find(|it| it.bytes() == size_of::<C>()).unwrap();
     let case =

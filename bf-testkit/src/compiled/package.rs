@@ -22,7 +22,7 @@ pub struct Package {
 }
 
 impl Package {
-    pub fn build(scratch: &Path, batch: &str, profile: Profile, programs: &[String]) -> Self {
+    pub fn build(scratch: &Path, batch: &str, profile: Profile, programs: &[&str]) -> Self {
         let name = format!("{batch}-{profile:?}").to_lowercase();
         let (root, target) = (scratch.join("batches").join(&name), scratch.join("batches/target"));
         let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("it is a member");
@@ -95,7 +95,7 @@ overflow-checks = true
     )
 }
 
-fn table(programs: &[String]) -> String {
+fn table(programs: &[&str]) -> String {
     let mut text =
         String::from("#![deny(warnings)]\n#![allow(unused_imports, unused_variables)]\n\n");
     text += "use bf_embed::*;\n\nuse crate::*;\n\n";
