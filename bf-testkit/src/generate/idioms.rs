@@ -82,6 +82,7 @@ pub const ARITHMETIC: &[&str] = &[
     "a[-b-a] q+ b[q- b[-]]",
     "n[n! y+ x[- y- x>]>[< q+ @ y- x>>]<< n]",
     "n[y+ x[- y- x>]>[< q+ n[-]+ y- x>>]<< n-]",
+    "n[(n!|y+) x[(x-|y-|b[-] x[-b+t+x] t[-x+t]) x>]>[< y- x>>]<< n]",
     "n[n! a[-t+u+a] u[-a+u] t[a- @ t[-]] n]",
     "n[n! t+ a[t- a- q+ a[-u+a]] u[-a+u] t[r+ t-] n]",
     "n[(n!|a*) t+ a[t- @ a[-u+a]] u[-a+u] t[@ t-] n]",
@@ -91,6 +92,8 @@ pub const ARITHMETIC: &[&str] = &[
     "n[.!]",
     "a[-]*.*.*O b,",
     "a* b,[.,] a[-]",
+    "a* b+[,+] a[-]",
+    "a* b+[c* b[-]] a[-]",
     "a[-]* b[c, b[-]] a,.",
     // Loops that may not end.
     "a[]",
@@ -130,6 +133,7 @@ pub const NEAR_DIVISIONS: &[&str] = &[
     "n[(n-|r+|x-|y+) x[y- x>]>[< (r[-x+r]|q+|y-|@) x>>]<< n]",
     "n[(n-|r+|d-|t+) d[t[-] d[-u+d]] u[-d+u] t[(t-|r[-d+r]|q+|@|@) t] n]",
     "n[(n-|x*|y+) x[y- x>]>[< (x*|q*|y-|@) x>>]<< n]",
+    "n[(n-|r+|x-|y+) x[y- x>]>[< (r[-x+r]|q+|y-|n*) x>>]<< n]",
     // Two digits of a quotient.
     "n[(n-|x-|y+) x[y- x>]>[< x+++ y- (d-|t+) d[t- d[-u+d]] u[-d+u] t[t- d++++ q+ t] x>>]<< n]",
     // Repeated subtraction.
@@ -147,6 +151,9 @@ pub const WALKS: &[&str] = &[
     "m[>] a* m<[<]> a* m[>]",
     "m[>]< a[-b+a] m[<]>[>]",
     "m[>]<<[<]>",
+    "m[>]<-[<]>",
+    "m[>](+|<<->>)[<]>",
+    "m[>](*|<[-]+>|<<[-]*>>|<<<->>>)[<]>",
     "m[>>]",
     "m[>]>[>]<[<]<[<]>",
     "a[>]<[<]>",
