@@ -41,6 +41,8 @@ snapshots! {
     clear: routine("[-]>[+++]") => [Clear];
     even_step: routine("[--]") => [];
     scan: routine("[>]+[<<<]") => [Scan];
+    retrace: routine("[>]+[<]") => [Retrace];
+    carry: routine("[[->>+<<]>>-]") => [];
     walk: routine("[>[-<<+>>]>>]") => [];
     multiply: routine("[->+++>-<<]") => [Multiply];
     multiply_by_inverse: routine("[--->+<]").with(|it| it.cell = CellWidth::U32) => [Multiply];
@@ -53,7 +55,7 @@ snapshots! {
     series: routine("[[->+>+<<]>>[-<<+>>]<<-]") => [Series];
     division: routine("[->+>->+<[>-]>[<<[->+<]<<+>>>>->]<<<<]") => [Division];
     dead_store: Case::new(",+>,[.,]<[-]") => [DeadStore];
-    fixed_tape: Case::new(",[>]>>+<+").with(|it| it.tape = TapeSize::Fixed(9)) => [RedundantCheck];
+    fixed_tape: routine("[>]>>+<+").with(|it| it.tape = TapeSize::Fixed(9)) => [RedundantCheck];
     fuel: routine("[.>]<[<]").with(|it| it.fuel = Some(1_000)) => [];
 }
 
