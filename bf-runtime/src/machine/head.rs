@@ -27,6 +27,31 @@ impl<C: Cell> Head<C> {
         unsafe { *self.0.wrapping_offset(offset) }
     }
 
+    /// Tells the optimiser that a cell is zero.
+    ///
+    /// # Safety
+    /// As for [`Head::get`], and it must be true.
+    #[inline(always)]
+    pub unsafe fn assume_zero(self, offset: isize) {
+        // SAFETY: the contract is the same.
+        unsafe { core::hint::assert_unchecked(self.get(offset).widen() == 0) }
+    }
+
+    /// The same head, but LLVM cannot tell. So an unrolled loop moves at each step, and all its
+    /// exits lead straight to one place.
+    #[inline(always)]
+    pub(super) fn opaque(self) -> Self {
+        #[allow(unused_mut, reason = "not every processor has `asm!`")]
+        let Self(mut address) = self;
+        #[cfg(all(not(miri), any(target_arch = "x86_64", target_arch = "aarch64")))]
+        #[allow(clippy::pointers_in_nomem_asm_block, reason = "it is not dereferenced")]
+        // SAFETY: there is no instruction.
+        unsafe {
+            core::arch::asm!("/* {0} */", inout(reg) address, options(nomem, nostack, preserves_flags));
+        }
+        Self(address)
+    }
+
     /// Overwrites a cell.
     ///
     /// # Safety

@@ -1,10 +1,16 @@
 //! The ways in which compiled code looks for a zero.
 
-use super::{Head, Machine, Step, keep_branch};
+use super::{Head, Machine, Step};
 use crate::{Cell, scan};
 
 /// How many cells a scan steps over before vectors pay for their set-up.
-const SHORT_SCAN: u32 = 8;
+const SHORT_SCAN: isize = 2 * UNROLLED;
+
+/// How many steps LLVM is given to lay out in a row.
+const UNROLLED: isize = 8;
+
+/// The longest stride in bytes at which vectors beat such steps.
+const LONGEST_STRIDE: usize = 8;
 
 impl<C: Cell> Machine<'_, C> {
     /// Moves by `stride` until the cell at `offset` is zero, on a growing tape and without fuel.
@@ -20,16 +26,17 @@ impl<C: Cell> Machine<'_, C> {
         if is_zero(head) {
             return head;
         }
+        let far = head.moved(SHORT_SCAN * stride);
         loop {
             let mut steps = 0;
-            while steps < SHORT_SCAN {
-                (head, steps) = (head.moved(stride), steps + 1);
-                keep_branch();
+            while steps < UNROLLED {
+                (head, steps) = (head.moved(stride).opaque(), steps + 1);
                 if is_zero(head) {
                     return head;
                 }
             }
-            if stride.unsigned_abs() * size_of::<C>() <= 8 {
+            if stride.unsigned_abs() * size_of::<C>() <= LONGEST_STRIDE && head.0 == far.0 {
+                core::hint::cold_path();
                 return self.seek(head, offset, stride);
             }
         }

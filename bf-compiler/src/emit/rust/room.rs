@@ -43,7 +43,15 @@ impl Planner {
 
     fn block(self, block: &[Node], room: Room) -> Plan {
         let mut plan = Plan { planner: self, nodes: Block::with_capacity(block.len()), room };
-        block.iter().for_each(|node| plan.add(node));
+        for (index, node) in block.iter().enumerate() {
+            // A check that is due after an `if` goes before it, where it serves both.
+            if let (Op::If(_), Some(next @ Node { op: Op::Update(_), .. })) =
+                (&node.op, block.get(index + 1))
+            {
+                plan.make_room_for(next);
+            }
+            plan.add(node);
+        }
         plan
     }
 }
@@ -75,14 +83,14 @@ impl Plan {
                 return;
             }
             Op::Scan { cell, stride } | Op::Retrace { cell, stride } => self.pass(cell, stride),
-            _ => {
-                let extent = Extent::of(std::slice::from_ref(node));
-                Side::BOTH
-                    .into_iter()
-                    .for_each(|side| self.require(side, extent.writes[side], range));
-            }
+            _ => self.make_room_for(node),
         }
         self.nodes.push(node.clone());
+    }
+
+    fn make_room_for(&mut self, node: &Node) {
+        let Extent { writes, .. } = Extent::of(std::slice::from_ref(node));
+        Side::BOTH.into_iter().for_each(|side| self.require(side, writes[side], node.range));
     }
 
     fn add_nest(&mut self, nest: &Nest, repeats: bool, range: SourceRange) {

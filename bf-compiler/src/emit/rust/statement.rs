@@ -10,7 +10,21 @@ use crate::options::TapeSize;
 
 impl Emitter {
     pub(super) fn block(&mut self, block: &[Node]) -> Code {
-        let parts = block.iter().map(|node| self.op(&node.op)).collect();
+        let mut parts = Vec::with_capacity(block.len());
+        let mut found_zero = None;
+        for Node { op, .. } in block {
+            // LLVM loses sight of that zero, which it can use on the path that skips the `if`.
+            if let (Some(cell), Op::If(_), Target::Machine) = (found_zero, op, self.target) {
+                parts.push(Code::flat(format!("p.assume_zero({cell});\n"), 0));
+            }
+            found_zero = match op {
+                Op::Scan { cell, .. } => Some(*cell),
+                Op::Loop(nest) => Some(nest.cell),
+                Op::Grow(_) => found_zero,
+                _ => None,
+            };
+            parts.push(self.op(op));
+        }
         self.functions.join(parts)
     }
 
