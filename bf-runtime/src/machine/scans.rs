@@ -1,45 +1,55 @@
 //! The ways in which compiled code looks for a zero.
 
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use super::{Head, Machine, Step};
 use crate::{Cell, scan};
 
-/// How many cells a scan steps over before vectors pay for their set-up.
-const SHORT_SCAN: isize = 2 * UNROLLED;
+/// Most scans are this short, and should not pay for a call.
+const INLINE_STEPS: isize = 4;
 
-/// How many steps LLVM is given to lay out in a row.
-const UNROLLED: isize = 8;
+/// How many more steps are laid out in a row, and taken before vectors pay for their set-up.
+const UNROLLED_STEPS: isize = 12;
 
 /// The longest stride in bytes at which vectors beat such steps.
 const LONGEST_STRIDE: usize = 8;
 
 impl<C: Cell> Machine<'_, C> {
-    /// Moves by `stride` until the cell at `offset` is zero, on a growing tape and without fuel.
+    /// Moves by `STRIDE` until the cell at `offset` is zero, on a growing tape and without fuel.
     /// The result may have left the safe zone.
     ///
     /// # Safety
-    /// That cell must be one that the [contract](super) lets compiled code read, and `stride` within
-    /// the layout's reach.
+    /// The [contract](super) must let compiled code read that cell, and `STRIDE` be within reach.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub unsafe fn skip(&self, mut head: Head<C>, offset: isize, stride: isize) -> Head<C> {
-        // SAFETY: the blank margin stops the scan before it leaves the window.
-        let is_zero = |head: Head<C>| unsafe { head.get(offset) }.widen() == 0;
-        if is_zero(head) {
-            return head;
+    pub unsafe fn skip<const STRIDE: isize>(&self, head: Head<C>, offset: isize) -> Head<C> {
+        // A scan over large records is seldom short.
+        let steps = if Self::suits_vectors(STRIDE) { INLINE_STEPS } else { 0 };
+        // SAFETY: the contract is the same.
+        unsafe {
+            match step(head, offset, STRIDE, steps) {
+                Break(end) => end,
+                Continue(set) => self.skip_far::<STRIDE>(set.moved(offset)).moved(-offset),
+            }
         }
-        let far = head.moved(SHORT_SCAN * stride);
+    }
+
+    /// # Safety
+    /// As for [`Machine::skip`] at offset 0, and the head's cell must be set.
+    #[inline(never)]
+    unsafe fn skip_far<const STRIDE: isize>(&self, mut head: Head<C>) -> Head<C> {
         loop {
-            let mut steps = 0;
-            while steps < UNROLLED {
-                (head, steps) = (head.moved(stride).opaque(), steps + 1);
-                if is_zero(head) {
-                    return head;
-                }
-            }
-            if stride.unsigned_abs() * size_of::<C>() <= LONGEST_STRIDE && head.0 == far.0 {
-                core::hint::cold_path();
-                return self.seek(head, offset, stride);
-            }
+            // SAFETY: the cell after one that is set may be read.
+            head = match unsafe { step(head.moved(STRIDE), 0, STRIDE, UNROLLED_STEPS - 1) } {
+                Break(end) => return end,
+                Continue(set) if Self::suits_vectors(STRIDE) => return self.seek(set, 0, STRIDE),
+                Continue(set) => set,
+            };
         }
+    }
+
+    #[inline(always)]
+    const fn suits_vectors(stride: isize) -> bool {
+        stride.unsigned_abs() * size_of::<C>() <= LONGEST_STRIDE
     }
 
     /// A whole scan, for any tape: [`Machine::seek`], its fuel, and its check or growth.
@@ -75,4 +85,25 @@ impl<C: Cell> Machine<'_, C> {
         let end = self.mark.moved(stride - offset);
         if (end.0 < head.0) == (stride < 0) { end } else { head }
     }
+}
+
+/// Takes at most `steps` steps of a scan, and breaks if it has ended.
+///
+/// # Safety
+/// As for [`Machine::skip`].
+#[inline(always)]
+unsafe fn step<C: Cell>(
+    mut head: Head<C>,
+    offset: isize,
+    stride: isize,
+    mut steps: isize,
+) -> ControlFlow<Head<C>, Head<C>> {
+    // SAFETY: a cell that is set lies in the writable zone, so the next is still in the margin.
+    while unsafe { head.get(offset) }.widen() != 0 {
+        if steps == 0 {
+            return Continue(head);
+        }
+        (head, steps) = (head.moved(stride).opaque(), steps - 1);
+    }
+    Break(head)
 }

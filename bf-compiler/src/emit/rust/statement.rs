@@ -75,7 +75,7 @@ impl Emitter {
 
     fn scan(&self, cell: Offset, stride: Offset) -> String {
         if self.options.tape == TapeSize::Growing && self.options.fuel.is_none() {
-            format!("p = m.skip(p, {cell}, {stride});\n")
+            format!("p = m.skip::<{stride}>(p, {cell});\n")
         } else {
             let (test, end) = (self.is_set(cell), self.target.propagate());
             format!("if {test} {{\np = m.scan(p, {cell}, {stride}){end};\n}}\n")
