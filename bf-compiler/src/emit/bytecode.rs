@@ -117,6 +117,13 @@ impl Assembler {
 
     fn close(&mut self, entry: Jump, cell: Offset) {
         let (opcode, value) = if let Some(last) = self.take_last(Opcode::Move) {
+            if let [only] = &mut self.instructions[entry.0 + 1..] {
+                only.opcode = match only.opcode {
+                    Opcode::Add => Opcode::AddWalk,
+                    Opcode::Transfer => Opcode::TransferWalk,
+                    other => other,
+                };
+            }
             (Opcode::MoveJumpUnlessZero, last.value)
         } else if let Some(last) = self.take_last(Opcode::Spend) {
             (Opcode::SpendJumpUnlessZero, last.value)

@@ -24,6 +24,8 @@ pub enum Opcode {
 
     /// `sum = value`
     Sum,
+    /// `sum = [other] * value + cell`, where `cell` is a number
+    SumLinear,
     /// `sum += [other] * value`
     SumMultiple,
     /// `product = [other] * value`
@@ -47,6 +49,8 @@ pub enum Opcode {
     LimitTurns,
     /// `[cell] += sum * turns`
     Advance,
+    /// `[cell] += value * turns`
+    AdvanceBy,
     /// `[cell] += sum * (0 + 1 + … + (turns - 1))`
     Accelerate,
 
@@ -64,6 +68,11 @@ pub enum Opcode {
     Mark,
     /// Moves by `other` until `[cell]` has passed the mark, on a growing tape.
     Retrace,
+
+    /// `[cell] += value`, as the whole body of the [`Opcode::MoveJumpUnlessZero`] that comes next.
+    AddWalk,
+    /// The same for [`Opcode::Transfer`].
+    TransferWalk,
 
     /// Skips `other` instructions, backwards if negative, if `[cell]` is zero.
     JumpIfZero,

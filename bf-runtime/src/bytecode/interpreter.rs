@@ -6,8 +6,8 @@
 use super::{Host, Instruction, Opcode, SLOTS};
 use crate::Cell;
 use crate::cell::{least, pairs};
-use crate::io::Eof;
-use crate::machine::{Head, Machine, Step};
+use crate::io::{Eof, Halt};
+use crate::machine::{Head, Machine, Step, keep_branch};
 
 /// How many cells a scan steps over before vectors pay for their set-up.
 const SHORT_SCAN: u32 = 16;
@@ -30,29 +30,48 @@ pub unsafe fn run<C: Cell>(
         ($operation:expr) => {
             match $operation {
                 Ok(result) => result,
-                Err(halt) => break halt,
+                Err(halt) => return Err(failed(host, first, next, halt)),
             }
         };
     }
 
-    // SAFETY: the caller vouches that `next` stays on instructions, and for every cell they touch.
-    let halt = unsafe {
-        loop {
-            let Instruction { opcode, cell, other, value } = *next;
+    macro_rules! fetch {
+        ($opcode:pat, $cell:ident, $other:ident, $value:ident) => {
+            let Instruction { opcode: $opcode, cell, other, value: $value } = *next;
             #[cfg(target_endian = "big")]
-            let (cell, other, value) = (cell.swap_bytes(), other.swap_bytes(), value.swap_bytes());
-            let (cell, other) = (cell as isize, other as isize);
+            let (cell, other, $value) = (cell.swap_bytes(), other.swap_bytes(), $value.swap_bytes());
+            let ($cell, $other) = (cell as isize, other as isize);
             next = next.wrapping_offset(1);
+        };
+    }
+
+    // SAFETY: the caller vouches that `next` stays on instructions, and for every cell they touch.
+    unsafe {
+        loop {
+            fetch!(opcode, cell, other, value);
 
             macro_rules! multiple {
                 () => {
                     head.get(other).widen().wrapping_mul(value)
                 };
             }
+            macro_rules! walk {
+                ($turn:block) => {{
+                    fetch!(_, tested, _back, stride);
+                    loop {
+                        $turn
+                        head = attempt!(machine.settle(head.moved(stride as isize)));
+                        if head.get(tested).widen() == 0 {
+                            break;
+                        }
+                    }
+                }};
+            }
             macro_rules! jump_if {
                 ($condition:expr) => {
                     if $condition {
                         next = next.wrapping_offset(other);
+                        keep_branch();
                     }
                 };
             }
@@ -70,6 +89,7 @@ pub unsafe fn run<C: Cell>(
                 }
 
                 Opcode::Sum => sum = value,
+                Opcode::SumLinear => sum = multiple!().wrapping_add(cell as u64),
                 Opcode::SumMultiple => sum = sum.wrapping_add(multiple!()),
                 Opcode::Product => product = multiple!(),
                 Opcode::Multiply => product = product.wrapping_mul(head.get(other).widen()),
@@ -86,6 +106,7 @@ pub unsafe fn run<C: Cell>(
                     sum = C::narrow(sum).widen() / C::narrow(slots[other as usize]).widen()
                 }
                 Opcode::Advance => head.add(cell, C::narrow(sum.wrapping_mul(turns))),
+                Opcode::AdvanceBy => head.add(cell, C::narrow(value.wrapping_mul(turns))),
                 Opcode::Accelerate => head.add(cell, C::narrow(sum.wrapping_mul(pairs(turns)))),
 
                 Opcode::Move => head = attempt!(machine.settle(head.moved(value as isize))),
@@ -113,6 +134,12 @@ pub unsafe fn run<C: Cell>(
                     head = attempt!(machine.settle(machine.retrace(head, cell, other)));
                 }
 
+                Opcode::AddWalk => walk!({ head.add(cell, C::narrow(value)) }),
+                Opcode::TransferWalk => walk!({
+                    head.add(cell, C::narrow(multiple!()));
+                    head.set(other, C::narrow(0));
+                }),
+
                 Opcode::JumpIfZero => jump_if!(head.get(cell).widen() == 0),
                 Opcode::JumpUnlessZero => jump_if!(head.get(cell).widen() != 0),
                 Opcode::MoveJumpUnlessZero => {
@@ -138,7 +165,17 @@ pub unsafe fn run<C: Cell>(
                 Opcode::Call => head = attempt!(host.call(other as usize, machine, head)),
             }
         }
-    };
+    }
+}
+
+/// Tells the host that the instruction before `next` has failed.
+#[cold]
+fn failed<C>(
+    host: &mut dyn Host<C>,
+    first: *const Instruction,
+    next: *const Instruction,
+    halt: Halt,
+) -> Halt {
     host.failed((next.addr() - first.addr()) / size_of::<Instruction>() - 1);
-    Err(halt)
+    halt
 }

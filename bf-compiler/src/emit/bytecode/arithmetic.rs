@@ -2,7 +2,7 @@
 
 use bf_runtime::__private::{Instruction, Opcode};
 
-use super::Assembler;
+use super::{Assembler, Jump};
 use crate::ir::{Action, Assignment, Condition, Leap, Limit, Offset, Poly, Progression, Update};
 
 impl Assembler {
@@ -20,15 +20,7 @@ impl Assembler {
     }
 
     pub(super) fn leap(&mut self, Leap { guards, limits, progressions }: &Leap) {
-        let mut exits = Vec::new();
-        for guard in guards {
-            guard.value().into_iter().for_each(|value| self.sum(value));
-            exits.push(match *guard {
-                Condition::Zero(_) => self.jump(Opcode::JumpUnlessSumZero, 0),
-                Condition::NonZero(_) => self.jump(Opcode::JumpIfSumZero, 0),
-                Condition::OnTape(cell) => self.jump(Opcode::JumpIfOffTape, cell),
-            });
-        }
+        let exits: Vec<_> = guards.iter().map(|guard| self.jump_unless(guard)).collect();
         for (nth, Limit { value, divisor }) in limits.iter().enumerate() {
             if let Some(divisor) = divisor {
                 self.sum(divisor);
@@ -41,14 +33,31 @@ impl Assembler {
             self.push(if nth == 0 { Opcode::Turns } else { Opcode::LimitTurns }, 0, 0, 0);
         }
         for Progression { cell, step, growth } in progressions {
-            self.sum(step);
-            self.push(Opcode::Advance, *cell, 0, 0);
+            if let Some(step) = step.as_constant() {
+                self.push(Opcode::AdvanceBy, *cell, 0, step);
+            } else {
+                self.sum(step);
+                self.push(Opcode::Advance, *cell, 0, 0);
+            }
             if let Some(growth) = growth {
                 self.sum(growth);
                 self.push(Opcode::Accelerate, *cell, 0, 0);
             }
         }
         exits.into_iter().for_each(|exit| self.land(exit));
+    }
+
+    fn jump_unless(&mut self, condition: &Condition) -> Jump {
+        let (value, on_cell, on_sum) = match condition {
+            Condition::Zero(value) => (value, Opcode::JumpUnlessZero, Opcode::JumpUnlessSumZero),
+            Condition::NonZero(value) => (value, Opcode::JumpIfZero, Opcode::JumpIfSumZero),
+            Condition::OnTape(cell) => return self.jump(Opcode::JumpIfOffTape, *cell),
+        };
+        if let Some(cell) = value.as_shifted_cell().filter(|&cell| value.is_cell(cell)) {
+            return self.jump(on_cell, cell);
+        }
+        self.sum(value);
+        self.jump(on_sum, 0)
     }
 
     /// A linear value is added up in the cell itself, one instruction to a term.
@@ -88,8 +97,17 @@ impl Assembler {
 
     /// Computes `value` into the register `sum`.
     fn sum(&mut self, value: &Poly) {
-        self.push(Opcode::Sum, 0, 0, value.constant_part());
-        for term in value.terms() {
+        let small_constant = i32::try_from(value.width().signed(value.constant_part()));
+        let mut terms = value.terms();
+        if let ([first, rest @ ..], Ok(constant)) = (terms, small_constant)
+            && let [cell] = *first.factors()
+        {
+            self.push(Opcode::SumLinear, constant, cell, first.coefficient);
+            terms = rest;
+        } else {
+            self.push(Opcode::Sum, 0, 0, value.constant_part());
+        }
+        for term in terms {
             match *term.factors() {
                 [only] => self.push(Opcode::SumMultiple, 0, only, term.coefficient),
                 [first, ref middle @ .., last] => {
