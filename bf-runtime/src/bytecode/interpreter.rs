@@ -39,7 +39,8 @@ pub unsafe fn run<C: Cell>(
         ($opcode:pat, $cell:ident, $other:ident, $value:ident) => {
             let Instruction { opcode: $opcode, cell, other, value: $value } = *next;
             #[cfg(target_endian = "big")]
-            let (cell, other, $value) = (cell.swap_bytes(), other.swap_bytes(), $value.swap_bytes());
+            let (cell, other, $value) =
+                (cell.swap_bytes(), other.swap_bytes(), $value.swap_bytes());
             let ($cell, $other) = (cell as isize, other as isize);
             next = next.wrapping_offset(1);
         };
