@@ -27,8 +27,9 @@ use crate::syntax::SourceRange;
 pub type Offset = i32;
 
 /// The most loops that nest as a tree. Loops around a taller tree stay flat, as [`Op::Open`] and
-/// [`Op::Close`], so whatever recurses over a [`Block`] needs only a bounded stack.
-pub const MAX_HEIGHT: usize = 160;
+/// [`Op::Close`], so whatever recurses over a [`Block`] needs only a bounded stack. A switch on
+/// a byte nests 256 deep, and should fit.
+pub const MAX_HEIGHT: usize = 320;
 
 /// A whole program. Only the optimiser makes one, since the back ends rely on its checks.
 #[derive(Clone, Debug)]

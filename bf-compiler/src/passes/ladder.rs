@@ -34,7 +34,9 @@ pub(super) fn run(block: &mut Block, cx: &mut Context) {
 fn collapse<'a>(top: &'a Node, cx: &Context) -> Option<(Leap, &'a Node)> {
     let Rung { nest, step, mut below } = Rung::of(top)?;
     let mut rungs = 1;
-    while let Some(next) = Rung::of(below).filter(|next| next.step == step) {
+    while let Some(next) = Rung::of(below).filter(|next| next.step == step)
+        && rungs < cx.options.cell.max()
+    {
         (rungs, below) = (rungs + 1, next.below);
     }
     if rungs < MIN_RUNGS {
@@ -44,7 +46,6 @@ fn collapse<'a>(top: &'a Node, cx: &Context) -> Option<(Leap, &'a Node)> {
         let step = Some(assignment.change()).filter(|gain| step.preserves(gain))?;
         Some(Progression { cell: assignment.cell, step, growth: None })
     });
-    // The tree is lower than the largest value of any cell, so `rungs` does not wrap.
     let limits = [turns(step, nest.cell)?, Poly::constant(rungs, cx.options.cell)];
     let leap = Leap {
         guards: Vec::new(),

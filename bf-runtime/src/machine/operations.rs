@@ -87,14 +87,20 @@ impl<C: Cell> Machine<'_, C> {
         self.io.write(value.widen() as u8)
     }
 
+    /// [`Machine::write`] as a call, which is a little slower to run and far quicker to compile.
+    #[inline(never)]
+    pub fn put(&mut self, value: C) -> Result<(), Halt> {
+        self.write(value)
+    }
+
     /// Writes bytes that were known when compiling.
-    #[inline(always)]
+    #[inline(never)]
     pub fn write_all(&mut self, bytes: &[u8]) -> Result<(), Halt> {
         self.io.write_all(bytes)
     }
 
     /// Writes a value as the letter `O` does.
-    #[inline(always)]
+    #[inline(never)]
     pub fn write_hex(&mut self, value: C) -> Result<(), Halt> {
         self.io.write_hex(value.widen())
     }

@@ -54,7 +54,7 @@ impl Emitter {
             "static HOT: [Entry<C>; {}] = [{}];\np = interpret(m, p, b\"{}\", &HOT)?;\n",
             names.len(),
             names.join(", "),
-            code.escape_ascii()
+            escape(&code)
         );
         let function = self.functions.define(Code::flat(call, 1));
         Entry { function, reach: planner.declared_reach() }
@@ -138,4 +138,16 @@ fn heat(block: &[Node], depth: usize) -> usize {
         inner + (op.own_weight() << (2 * depth.min(6)))
     };
     block.iter().map(of_node).sum()
+}
+
+/// The inside of a byte string. Bytecode is mostly zeros, which `escape_ascii` would spell long.
+fn escape(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(3 * bytes.len());
+    for &byte in bytes {
+        match byte {
+            0 => text.push_str("\\0"),
+            _ => text.extend(byte.escape_ascii().map(char::from)),
+        }
+    }
+    text
 }

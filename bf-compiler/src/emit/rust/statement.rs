@@ -8,6 +8,9 @@ use crate::emit::bytecode::eof_rule;
 use crate::ir::{Nest, Node, Offset, Op, Side};
 use crate::options::TapeSize;
 
+/// In a block of up to this many operations, a call for each byte of output would be felt.
+const TIGHT_BLOCK: usize = 4;
+
 impl Emitter {
     pub(super) fn block(&mut self, block: &[Node]) -> Code {
         let mut parts = Vec::with_capacity(block.len());
@@ -23,12 +26,12 @@ impl Emitter {
                 Op::Grow(_) => found_zero,
                 _ => None,
             };
-            parts.push(self.op(op));
+            parts.push(self.op(op, block.len() <= TIGHT_BLOCK));
         }
         self.functions.join(parts)
     }
 
-    fn op(&mut self, op: &Op) -> Code {
+    fn op(&mut self, op: &Op, is_tight: bool) -> Code {
         let (cells, end) = (Cells::on_tape(self.target), self.target.propagate());
         let text = match *op {
             Op::Loop(ref nest) => return self.repeat(nest),
@@ -43,6 +46,9 @@ impl Emitter {
             Op::Retrace { cell, stride } => format!("p = m.retrace(p, {cell}, {stride});\n"),
             Op::Read(cell) => {
                 format!("m.read(p, {cell}, Eof::{:?}){end};\n", eof_rule(self.options.eof))
+            }
+            Op::Write(cell) if self.target == Target::Machine && !is_tight => {
+                format!("m.put({})?;\n", cells.get(cell))
             }
             Op::Write(cell) => format!("m.write({}){end};\n", cells.get(cell)),
             Op::WriteHex(cell) => format!("m.write_hex({}){end};\n", cells.get(cell)),
