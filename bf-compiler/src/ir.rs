@@ -10,6 +10,7 @@ mod side;
 mod update;
 mod visit;
 
+pub use bf_runtime::__private::Leg;
 pub(crate) use build::{Runs, build};
 pub use effects::{Effects, Motion, Outcome};
 pub use leap::{Condition, Leap, Limit, Progression};
@@ -93,6 +94,8 @@ pub enum Op {
     If(Box<Nest>),
     /// Does the work of many turns of a loop at once.
     Leap(Box<Leap>),
+    /// Does the work of the loop that comes next, if the tape allows. A back end may ignore it.
+    Shuttle(Box<Shuttle>),
     /// The `[` of a loop too tall for the tree. Only at the top level.
     Open(Offset),
     /// The `]` of a loop too tall for the tree. Only at the top level.
@@ -115,6 +118,15 @@ pub enum Op {
     Spend(u64),
     /// Hands the machine to a routine of the interpreter's host. Only bytecode can do that.
     Call(u32),
+}
+
+/// A loop that only scans, moves and adds constants.
+#[derive(Clone, Debug)]
+pub struct Shuttle {
+    /// The cell that it tests.
+    pub counter: Offset,
+    /// One turn.
+    pub legs: Vec<Leg>,
 }
 
 impl Op {

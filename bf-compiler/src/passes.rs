@@ -16,6 +16,7 @@ mod multiply;
 mod product;
 mod retrace;
 mod scan;
+mod shuttle;
 mod sum;
 
 pub use catalogue::{Applied, Pass, Passes, Rewrite};
@@ -74,6 +75,7 @@ pub(crate) fn optimise_probed(
         simplify(&mut body, cx);
     }
     cx.run(Pass::Ladder, ladder::run, &mut body);
+    cx.run(Pass::Shuttle, shuttle::run, &mut body);
     cx.run(Pass::Leap, leap::run, &mut body);
     cx.run(Pass::DeadStores, dead_stores::run, &mut body);
     cx.run(Pass::Retrace, retrace::run, &mut body);

@@ -44,6 +44,7 @@ snapshots! {
     retrace: routine("[>]+[<]") => [Retrace];
     carry: routine("[[->>+<<]>>-]") => [];
     walk: routine("[>[-<<+>>]>>]") => [];
+    shuttle: routine("[->>>[>>]>+<<<[<<]<]") => [Shuttle];
     multiply: routine("[->+++>-<<]") => [Multiply];
     multiply_by_inverse: routine("[--->+<]").with(|it| it.cell = CellWidth::U32) => [Multiply];
     product: Case::new(",>,<[->[->+>+<<]>>[-<<+>>]<<<]") => [Multiply];

@@ -46,7 +46,9 @@ pub mod __private {
     #[cfg(feature = "std")]
     pub use crate::io::StdStreams;
     pub use crate::io::{Eof, Halt, Streams};
-    pub use crate::machine::{Entry, Head, Layout, Machine, Setup, Step, TAPE_LIMIT, keep_branch};
+    pub use crate::machine::{
+        Entry, Head, Layout, Leg, MAX_LEGS, Machine, Setup, Step, TAPE_LIMIT, keep_branch,
+    };
     pub use crate::program::{Program, program};
     #[cfg(feature = "alloc")]
     pub use crate::{

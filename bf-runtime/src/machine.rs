@@ -6,13 +6,22 @@
 //! code keeps to the rules of its [`Layout`]:
 //!
 //! - **Fixed:** it touches a cell only after [`Machine::check`] has accepted it.
-//! - **Growing:** no offset, stride or move is longer than `reach`, and after each move it calls
-//!   [`Machine::grow`] if the head has left the *safe zone*. Three times `reach` cells lie beyond
-//!   each end of that zone.
+//! - **Growing:** it writes only in the *writable zone*, and reads at most twice `reach` cells
+//!   beyond it. No offset, stride or move is longer than `reach`.
 //!
-//! So while the head is in the safe zone, the outer two thirds of each margin are zero. A scan must
-//! stop there, and so must a *walk*: a loop that moves by a fixed stride and never writes a cell
-//! that it is yet to test. Neither needs a check until it has ended.
+//! ```text
+//! |   always zero   |              writable zone              |   always zero   |
+//! |                 |        |       safe zone       |        |                 |
+//!      2 × reach      reach                            reach       2 × reach
+//! ```
+//!
+//! [`Machine::grow`] brings a head into the *safe zone*, from where any offset is writable. The
+//! interpreter calls it after each move that leaves that zone. Generated Rust keeps count of how
+//! far it can go, and asks less often.
+//!
+//! A scan must stop in the zeros, so it needs no check until it has ended. The same holds for a
+//! *walk*: a loop that moves by a fixed stride and never writes a cell that it is yet to test. Its
+//! last turns may write past the writable zone, if a check follows at once.
 
 #[cfg(feature = "alloc")]
 mod growth;
@@ -20,12 +29,14 @@ mod head;
 mod launch;
 mod operations;
 mod scans;
+mod shuttle;
 mod window;
 
 pub use head::{Head, keep_branch};
 pub use launch::run_on_cells;
 #[cfg(feature = "alloc")]
 pub use launch::run_on_tape;
+pub use shuttle::{Leg, MAX_LEGS};
 use window::Window;
 
 use crate::io::{Halt, Io};

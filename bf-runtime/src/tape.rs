@@ -1,8 +1,10 @@
 //! The tape that a run leaves behind, or works on.
 
+use alloc::alloc::{Layout, alloc_zeroed};
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Index, IndexMut, Range};
+use core::ptr::NonNull;
 
 use crate::{Cell, Error};
 
@@ -73,13 +75,12 @@ impl<C: Cell> Tape<C> {
 
     /// Stores `left` more cells before those stored, and `right` more after them.
     pub(crate) fn extend(&mut self, left: usize, right: usize) -> Result<(), Error> {
-        let stored = self.cells.len();
-        self.cells.try_reserve_exact(left.saturating_add(right)).map_err(|_| Error::OutOfMemory)?;
-        self.cells.resize(stored + left + right, *C::ZERO);
-        if left > 0 {
-            self.cells.copy_within(..stored, left);
-            self.cells[..left].fill(*C::ZERO);
-            self.first -= left as isize;
+        if left > 0 || right > 0 {
+            let stored = self.cells.len();
+            let length = stored.saturating_add(left).saturating_add(right);
+            let mut cells = blank_cells(length).ok_or(Error::OutOfMemory)?;
+            cells[left..][..stored].copy_from_slice(&self.cells);
+            (self.cells, self.first) = (cells, self.first - left as isize);
         }
         Ok(())
     }
@@ -97,6 +98,15 @@ impl<C: Cell> Tape<C> {
     fn index_of(&self, position: isize) -> usize {
         position.wrapping_sub(self.first) as usize
     }
+}
+
+/// `vec![0; length]`, which touches no page until it is used, but without aborting on failure.
+fn blank_cells<C: Cell>(length: usize) -> Option<Vec<C>> {
+    let layout = Layout::array::<C>(length).ok().filter(|layout| layout.size() > 0)?;
+    // SAFETY: the size is not zero.
+    let start = NonNull::new(unsafe { alloc_zeroed(layout) })?.cast::<C>();
+    // SAFETY: the global allocator made room for `length` cells, and zero bytes make an integer.
+    Some(unsafe { Vec::from_raw_parts(start.as_ptr(), length, length) })
 }
 
 /// Numbers of cells missing at each end.

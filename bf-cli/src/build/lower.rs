@@ -125,7 +125,7 @@ impl Lowerer {
                 emit!(self, "mov rax, {fuel}");
                 self.spend_rax();
             }
-            Op::Mark(_) | Op::Retrace { .. } => {}
+            Op::Mark(_) | Op::Retrace { .. } | Op::Shuttle(_) => {}
             _ => return Err(Unsupported(op.to_string())),
         }
         Ok(())

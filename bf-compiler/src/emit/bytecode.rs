@@ -4,7 +4,7 @@ mod arithmetic;
 
 use bf_runtime::__private::{Eof as RuntimeEof, Instruction, Opcode};
 
-use crate::ir::{Nest, Node, Offset, Op};
+use crate::ir::{Leg, Nest, Node, Offset, Op, Shuttle};
 use crate::options::{Eof, Options, TapeSize};
 use crate::syntax::SourceRange;
 
@@ -66,6 +66,7 @@ impl Assembler {
                 let is_free = is_growing && self.options.fuel.is_none();
                 self.push(if is_free { Opcode::Seek } else { Opcode::Scan }, cell, stride, 0);
             }
+            Op::Shuttle(ref shuttle) => self.shuttle(shuttle),
             Op::Mark(cell) => self.push(Opcode::Mark, cell, 0, 0),
             Op::Retrace { cell, stride } => self.push(Opcode::Retrace, cell, stride, 0),
             Op::Grow(_) => unreachable!("every move makes its own room"),
@@ -99,6 +100,18 @@ impl Assembler {
             Op::Spend(fuel) => self.push(Opcode::Spend, 0, 0, fuel),
             Op::Call(routine) => self.push(Opcode::Call, 0, routine as i32, 0),
         }
+    }
+
+    fn shuttle(&mut self, Shuttle { counter, legs }: &Shuttle) {
+        self.push(Opcode::Shuttle, *counter, legs.len() as i32, 0);
+        for leg in legs {
+            match *leg {
+                Leg::Add { cell, amount } => self.push(Opcode::Add, cell, 0, amount),
+                Leg::Scan { cell, stride } => self.push(Opcode::Seek, cell, stride, 0),
+                Leg::Move(distance) => self.push(Opcode::Move, 0, distance, 0),
+            }
+        }
+        self.landing = self.instructions.len();
     }
 
     /// The test and the block.

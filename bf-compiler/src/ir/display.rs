@@ -39,6 +39,7 @@ fn write_op(f: &mut Formatter<'_>, op: &Op, indent: usize) -> fmt::Result {
             write!(f, "{:indent$}}}", "")
         }
         Op::Leap(leap) => leap.fmt(f),
+        Op::Shuttle(shuttle) => write!(f, "shuttle [{}]", shuttle.counter),
         Op::Open(cell) => write!(f, "open [{cell}]"),
         Op::Close(cell) => write!(f, "close [{cell}]"),
         Op::Read(cell) => write!(f, "read [{cell}]"),

@@ -118,7 +118,7 @@ impl Effects {
             &Op::Move(distance) => self.motion = Motion::Shift(distance),
             Op::Check(_) => self.may_fail = true,
             Op::Print(_) | Op::Spend(_) | Op::Grow(_) => {}
-            Op::Mark(_) | Op::Retrace { .. } => return false,
+            Op::Mark(_) | Op::Retrace { .. } | Op::Shuttle(_) => return false,
             Op::Scan { .. } | Op::Open(_) | Op::Close(_) | Op::Dump(_) | Op::Call(_) => {
                 return false;
             }

@@ -1,6 +1,6 @@
 //! Measures and edits that treat all operations alike.
 
-use super::{Assignment, Node, Offset, Op, Poly};
+use super::{Assignment, Leg, Node, Offset, Op, Poly};
 
 impl Op {
     /// Calls `visit` with each cell that the operation itself touches, leaving out its block.
@@ -29,6 +29,7 @@ impl Op {
             | Self::Check(_)
             | Self::Mark(_)
             | Self::Retrace { .. }
+            | Self::Shuttle(_)
             | Self::Grow(_)
             | Self::Spend(_)
             | Self::Call(_) => {}
@@ -50,6 +51,14 @@ impl Op {
         match self {
             Self::Update(update) => update.shift(distance),
             Self::Leap(leap) => leap.shift(distance),
+            Self::Shuttle(shuttle) => {
+                shuttle.counter += distance;
+                for leg in &mut shuttle.legs {
+                    if let Leg::Add { cell, .. } | Leg::Scan { cell, .. } = leg {
+                        *cell += distance;
+                    }
+                }
+            }
             Self::Loop(nest) | Self::If(nest) => {
                 nest.cell += distance;
                 nest.body_mut().iter_mut().for_each(|node| node.op.shift(distance));

@@ -36,7 +36,12 @@ pub(super) fn run(block: &mut Block, cx: &mut Context) {
 }
 
 fn add_leaps(block: &mut Block, effort: &mut usize, cx: &mut Context) {
+    let mut follows_shuttle = false;
     for Node { op, range } in block {
+        // A shuttle does all that a leap could.
+        if std::mem::replace(&mut follows_shuttle, matches!(op, Op::Shuttle(_))) {
+            continue;
+        }
         if let Op::Loop(nest) | Op::If(nest) = op {
             add_leaps(nest.body_mut(), effort, cx);
         }

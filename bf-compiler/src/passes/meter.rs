@@ -46,6 +46,9 @@ fn cost(Node { op, range }: &mut Node, in_loop: bool) -> u64 {
         // These write many bytes, and a dump makes a system call.
         Op::WriteHex(_) => 16,
         Op::Dump(_) => 4096,
+        // These are calls, and slow ones in an interpreter built without optimisation.
+        Op::Scan { .. } | Op::Read(_) => 8,
+        Op::Shuttle(_) => 64,
         Op::Call(_) => 0,
         _ => op.own_weight() as u64,
     }

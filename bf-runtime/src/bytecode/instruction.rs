@@ -68,6 +68,9 @@ pub enum Opcode {
     Mark,
     /// Moves by `other` until `[cell]` has passed the mark, on a growing tape.
     Retrace,
+    /// A shuttle on `[cell]`. Its legs are the next `other` instructions, which are skipped: an
+    /// `Add`, a `Seek`, or a `Move` by `other`.
+    Shuttle,
 
     /// `[cell] += value`, as the whole body of the [`Opcode::MoveJumpUnlessZero`] that comes next.
     AddWalk,

@@ -7,7 +7,7 @@ use super::{Host, Instruction, Opcode, SLOTS};
 use crate::Cell;
 use crate::cell::{least, pairs};
 use crate::io::{Eof, Halt};
-use crate::machine::{Head, Machine, Step, keep_branch};
+use crate::machine::{Head, Leg, MAX_LEGS, Machine, Step, keep_branch};
 
 /// How many cells a scan steps over before vectors pay for their set-up.
 const SHORT_SCAN: u32 = 16;
@@ -133,6 +133,19 @@ pub unsafe fn run<C: Cell>(
                 Opcode::Mark => machine.mark(head, cell),
                 Opcode::Retrace => {
                     head = attempt!(machine.settle(machine.retrace(head, cell, other)));
+                }
+
+                Opcode::Shuttle => {
+                    let mut legs = [Leg::Move(0); MAX_LEGS];
+                    for leg in &mut legs[..other as usize] {
+                        fetch!(opcode, cell, other, amount);
+                        *leg = match opcode {
+                            Opcode::Add => Leg::Add { cell: cell as i32, amount },
+                            Opcode::Seek => Leg::Scan { cell: cell as i32, stride: other as i32 },
+                            _ => Leg::Move(other as i32),
+                        };
+                    }
+                    attempt!(machine.shuttle(head, cell, &legs[..other as usize]));
                 }
 
                 Opcode::AddWalk => walk!({ head.add(cell, C::narrow(value)) }),

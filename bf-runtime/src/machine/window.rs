@@ -1,5 +1,7 @@
 //! The cells that a machine has borrowed, and the arithmetic between heads and positions.
 
+use core::ops::Range;
+
 use super::Head;
 use crate::{Cell, Dump};
 
@@ -28,6 +30,17 @@ impl<C: Cell> Window<C> {
     pub fn cells(&self) -> &[C] {
         // SAFETY: these are the parts of the slice that `new` was lent.
         unsafe { core::slice::from_raw_parts(self.start, self.len) }
+    }
+
+    pub fn cells_mut(&mut self) -> &mut [C] {
+        // SAFETY: as in `cells`. Heads derive from `start`, so they stay valid.
+        unsafe { core::slice::from_raw_parts_mut(self.start, self.len) }
+    }
+
+    /// The indices of the writable zone: all but the outer two thirds of each margin.
+    pub fn writable(&self) -> Range<isize> {
+        let blank = self.index_of(self.lowest) / 3 * 2;
+        blank..self.len as isize - blank
     }
 
     /// The index of `head` in `cells`, which may be out of range at either end.

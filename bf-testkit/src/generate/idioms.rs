@@ -160,6 +160,15 @@ pub const WALKS: &[&str] = &[
     "m<a[-]+++[- m>[>] a+ m<[<] a] m>",
     "m<a[-]+++[- m>[>]+[<] a] m>",
     "m[[>]<-<[<]>]",
+    // Carrying a value there by ones: soundly, or changing the way, the counter or the way back.
+    "m<a[-]+++++++[- m>[>] (a*|b*) m<[<] (b*|a)] m>",
+    "m<a[-]+++++++[- m>[>]< a+ m[<] a] m>",
+    "m<a[-]+++++++[m>[>]>[>] b* m<[<]<[<] a-] m>",
+    "m<a[-]+++++++[- m>[>]<<-<[<] a] m>",
+    "m<a[-]+++++++[- m>[>]>+<<[<] a] m>",
+    "m<a[-]++++++++[-- m>[>] a+ m<[<] a] m>",
+    "m<a[-]+++++++[- m>[>] a+ m<[<]< a] m>",
+    "m[>] a[-]+++++++[- m<[<] a* m>[>] a]",
     // The same to each record.
     "m[a* m>]",
     "m[(a*|b*|c[-]) m>]<[<]>",

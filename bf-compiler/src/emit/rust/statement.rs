@@ -42,6 +42,10 @@ impl Emitter {
             Op::Move(distance) => format!("p = p.moved({distance});\n"),
             Op::Grow(side) => growth(side),
             Op::Scan { cell, stride } => self.scan(cell, stride),
+            Op::Shuttle(ref shuttle) => {
+                let legs: Vec<_> = shuttle.legs.iter().map(|leg| format!("Leg::{leg:?}")).collect();
+                format!("m.shuttle(p, {}, &[{}])?;\n", shuttle.counter, legs.join(", "))
+            }
             Op::Mark(cell) => format!("m.mark(p, {cell});\n"),
             Op::Retrace { cell, stride } => format!("p = m.retrace(p, {cell}, {stride});\n"),
             Op::Read(cell) => {
