@@ -92,3 +92,10 @@ fn division_is_unsigned() {
         [(quotient, a / b), (remainder, a % b)]
     });
 }
+
+#[test]
+fn a_value_crosses_a_trail_in_one_trip() {
+    check!(">[-]>+>+<<<[->>[>]>+++<<[<]<]", |a, _, [counter, .., far]| {
+        [(counter, 0), (far, 3 * a)]
+    });
+}
