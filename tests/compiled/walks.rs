@@ -29,6 +29,24 @@ fn every_stride_and_length_stays_on_the_tape() {
     batch().assert_agrees(SCRATCH, Profile::Valgrind);
 }
 
+/// One walk cannot write past the room that a run starts with, but each of these goes further.
+#[test]
+fn walks_that_copy_a_row_outwards_make_room() {
+    let (out, back) = (")".repeat(100), "(".repeat(100));
+    let copy = format!("[{out}+{back}>]");
+    // This sets the reach, so that some last copy crosses the end of the room before the head does.
+    let glance = format!("{}.{}", "(".repeat(225), ")".repeat(225));
+    let mut batch = Batch::new("outwards");
+    for (copies, stride) in (1..10).flat_map(|copies| [(copies, 3), (copies, -3)]) {
+        let template = vec![&copy[..]; copies].join(&format!("<[<]>{out}"));
+        let case = Case::new(spell(&(glance.clone() + &template), stride)).preloaded(&[]);
+        for length in 1..12 {
+            batch.add(Form::Native, &Case { tape: row(&case, 0, stride, length), ..case.clone() });
+        }
+    }
+    assert_agrees(&batch);
+}
+
 fn batch() -> Batch {
     let mut batch = Batch::new("walks");
     let mut others = LOOPS[1..].iter().cycle();
