@@ -5,6 +5,9 @@
 //! a test that finds a cell set shows that the zone holds it. An [`Op::Grow`] goes before any write
 //! that the room does not cover, so `[->>]` and `[<]` need none at all.
 
+#[cfg(test)]
+mod tests;
+
 use crate::ir::{Block, Nest, Node, Offset, Op, Side, Sides};
 use crate::options::{Options, TapeSize};
 use crate::syntax::SourceRange;
