@@ -5,9 +5,10 @@
 //! Cells are read and written through a [`Head`] without any check. That is sound because compiled
 //! code keeps to the rules of its [`Layout`]:
 //!
-//! - **Fixed:** it touches a cell only after [`Machine::check`] has accepted it.
-//! - **Growing:** it writes only in the *writable zone*, and reads at most twice `reach` cells
-//!   beyond it. No offset, stride or move is longer than `reach`.
+//! - **Fixed:** it touches a cell only when it knows that [`Machine::has`] it: from a check, from
+//!   checks on both sides of it, or from the start of a program at cell 0.
+//! - **Growing:** it changes cells only in the *writable zone*, and touches none that is more than
+//!   twice `reach` cells beyond it. No stride, move or offset that it touches exceeds `reach`.
 //!
 //! ```text
 //! |   always zero   |              writable zone              |   always zero   |
@@ -17,7 +18,8 @@
 //!
 //! [`Machine::grow`] brings a head into the *safe zone*, from where any offset is writable. The
 //! interpreter calls it after each move that leaves that zone. Generated Rust keeps count of how
-//! far it can go, and asks less often.
+//! far it can go, and asks less often. Growth may move the cells, so only the head that it returns,
+//! and those moved from that one, are *current*. No other may touch a cell.
 //!
 //! A scan must stop in the zeros, so it needs no check until it has ended. The same holds for a
 //! *walk*: a loop that moves by a fixed stride and never writes a cell that it is yet to test. Its
@@ -48,7 +50,8 @@ pub const TAPE_LIMIT: usize = 1 << 30;
 pub type Step<C> = Result<Head<C>, Halt>;
 
 /// A piece of compiled code. It must be called with the current head of a machine whose
-/// [`Layout`] is the one that it was compiled for.
+/// [`Layout`] is the one that it was compiled for, and only at its own place in its program: it
+/// relies on the checks that come before it.
 pub type Entry<C> = unsafe fn(&mut Machine<'_, C>, Head<C>) -> Step<C>;
 
 /// What compiled code expects of its machine.

@@ -33,7 +33,8 @@ pub struct Program<C = u8> {
 /// Wraps compiled code.
 ///
 /// # Safety
-/// `entry` must keep the [contract](machine) for `setup.layout` when it starts on a blank tape.
+/// `entry` must keep the [contract](machine) for `setup.layout` when it starts at cell 0 of a
+/// blank tape.
 pub const unsafe fn program<C: Cell>(entry: Entry<C>, setup: Setup) -> Program<C> {
     Program { entry, setup }
 }
@@ -127,7 +128,7 @@ impl<C: Cell> Program<C> {
         let io = Io::new(&mut streams, &mut buffer);
         let mut position = 0;
         machine::run_on_cells(cells, &mut position, self.setup.fuel, io, &mut |machine, head| {
-            // SAFETY: the machine has the layout that `entry` was compiled for.
+            // SAFETY: the machine has the layout that `entry` was compiled for, and a blank tape.
             unsafe { (self.entry)(machine, head) }
         })?;
         Ok(position)
@@ -147,7 +148,8 @@ impl<C: Cell> Program<C> {
         streams: &mut dyn Streams,
     ) -> Result<(), Error> {
         machine::run_on_tape(tape, self.setup, streams, &mut |machine, head| {
-            // SAFETY: the machine has the layout that `entry` was compiled for.
+            // SAFETY: the machine has the layout that `entry` was compiled for. The tape is new
+            // unless a `Routine` is calling, whose code takes any.
             unsafe { (self.entry)(machine, head) }
         })
     }

@@ -21,7 +21,8 @@ pub struct Routine<C = u8>(Program<C>);
 /// Wraps compiled code.
 ///
 /// # Safety
-/// `entry` must keep the [contract](crate::machine) for `setup.layout`, whatever the tape holds.
+/// `entry` must keep the [contract](crate::machine) for `setup.layout`, whatever the tape holds
+/// and wherever its position is.
 pub const unsafe fn routine<C: Cell>(entry: Entry<C>, setup: Setup) -> Routine<C> {
     // SAFETY: any tape includes a blank one.
     Routine(unsafe { program(entry, setup) })

@@ -20,7 +20,8 @@ impl<C: Cell> Head<C> {
     /// The value of a cell.
     ///
     /// # Safety
-    /// The cell must be one that the [contract](super) lets compiled code touch.
+    /// The head must be current in a machine that is still running, and the cell one that the
+    /// [contract](super) lets compiled code touch.
     #[inline(always)]
     pub unsafe fn get(self, offset: isize) -> C {
         // SAFETY: such a cell lies in the machine's window, to which nothing else has access.
@@ -55,7 +56,7 @@ impl<C: Cell> Head<C> {
     /// Overwrites a cell.
     ///
     /// # Safety
-    /// As for [`Head::get`].
+    /// As for [`Head::get`], and the contract must allow the change: scans rely on blank margins.
     #[inline(always)]
     pub unsafe fn set(self, offset: isize, value: C) {
         // SAFETY: as in `get`.
@@ -65,7 +66,7 @@ impl<C: Cell> Head<C> {
     /// Adds to a cell, wrapping.
     ///
     /// # Safety
-    /// As for [`Head::get`].
+    /// As for [`Head::set`].
     #[inline(always)]
     pub unsafe fn add(self, offset: isize, value: C) {
         let cell = self.0.wrapping_offset(offset);
@@ -76,7 +77,7 @@ impl<C: Cell> Head<C> {
     /// Subtracts from a cell, wrapping.
     ///
     /// # Safety
-    /// As for [`Head::get`].
+    /// As for [`Head::set`].
     #[inline(always)]
     pub unsafe fn sub(self, offset: isize, value: C) {
         let cell = self.0.wrapping_offset(offset);

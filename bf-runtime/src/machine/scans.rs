@@ -19,7 +19,8 @@ impl<C: Cell> Machine<'_, C> {
     /// The result may have left the safe zone.
     ///
     /// # Safety
-    /// The [contract](super) must let compiled code read that cell, and `STRIDE` be within reach.
+    /// As for [`Head::get`] of that cell, in this machine. The tape must be a growing one with
+    /// blank margins, and `STRIDE` within its reach.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn skip<const STRIDE: isize>(&self, head: Head<C>, offset: isize) -> Head<C> {
         // A scan over large records is seldom short.
@@ -80,6 +81,7 @@ impl<C: Cell> Machine<'_, C> {
     }
 
     /// Moves until the cell at `offset` is one `stride` past the mark, unless it is past already.
+    /// The result may have left the safe zone.
     #[inline(always)]
     pub fn retrace(&self, head: Head<C>, offset: isize, stride: isize) -> Head<C> {
         let end = self.mark.moved(stride - offset);

@@ -28,12 +28,13 @@ impl<C: Cell> Window<C> {
 
     #[inline(always)]
     pub fn cells(&self) -> &[C] {
-        // SAFETY: these are the parts of the slice that `new` was lent.
+        // SAFETY: these are the parts of the slice that `new` was lent. No method of the machine
+        // writes through a head while it holds the result, and none lets the result out.
         unsafe { core::slice::from_raw_parts(self.start, self.len) }
     }
 
     pub fn cells_mut(&mut self) -> &mut [C] {
-        // SAFETY: as in `cells`. Heads derive from `start`, so they stay valid.
+        // SAFETY: as in `cells`, for reads too. Heads derive from `start`, so they stay valid.
         unsafe { core::slice::from_raw_parts_mut(self.start, self.len) }
     }
 

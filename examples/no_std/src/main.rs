@@ -17,6 +17,7 @@ brainfuck_fn! {
     const fn shift(input: &[u8]) -> Bytes<16> { #![tape = 1] ,[+.,] }
 }
 
+// SAFETY: under `no_main` nothing else defines `main`, and C allows it to take no arguments.
 #[unsafe(no_mangle)]
 extern "C" fn main() -> c_int {
     match REVERSE.run_in(&mut [0; 32], shift(b"rsqdrrdc").as_bytes(), Console) {
@@ -50,5 +51,6 @@ fn panic(_: &core::panic::PanicInfo) -> ! {
 }
 
 /// Nothing unwinds, but the precompiled `core` refers to this.
+// SAFETY: only `std` would define the same symbol, and it is never called.
 #[unsafe(no_mangle)]
 extern "C" fn rust_eh_personality() {}
