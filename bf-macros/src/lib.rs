@@ -1,6 +1,10 @@
 //! The procedural macros of `bf-embed`, which documents them.
 //!
 //! They also work without that crate, given dependencies named `bf-macros` and `bf-runtime`.
+//!
+//! An expansion holds `unsafe` code, which trusts that `::bf_runtime` is the crate of that name, in
+//! the same version as this one. A procedural macro has no way to make sure of that. The macros of
+//! `bf-embed` name the runtime through `$crate`, which their caller cannot redirect.
 
 mod angle;
 mod arguments;
