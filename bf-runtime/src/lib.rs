@@ -48,6 +48,7 @@ pub mod __private {
     pub use crate::io::{Eof, Halt, Streams};
     pub use crate::machine::{
         Entry, Head, Layout, Leg, MAX_LEGS, Machine, Setup, Step, TAPE_LIMIT, keep_branch,
+        rare_branch,
     };
     pub use crate::program::{Program, program};
     #[cfg(feature = "alloc")]

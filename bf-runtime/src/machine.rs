@@ -34,7 +34,7 @@ mod scans;
 mod shuttle;
 mod window;
 
-pub use head::{Head, keep_branch};
+pub use head::{Head, keep_branch, rare_branch};
 pub use launch::run_on_cells;
 #[cfg(feature = "alloc")]
 pub use launch::run_on_tape;

@@ -8,6 +8,7 @@ mod expression;
 mod flat;
 mod functions;
 mod hybrid;
+mod loops;
 mod room;
 mod statement;
 
@@ -18,6 +19,9 @@ use crate::ir::{self, Node, Program};
 use crate::options::{Options, TapeSize};
 use functions::Functions;
 use room::Planner;
+
+/// The weight of Rust that rustc compiles in well under a second.
+const QUICK_WEIGHT: usize = 1_200;
 
 /// Items that define `PROGRAM`: a constant `Program`, or under `preloaded` a `Routine`.
 pub fn program(Program { body, options }: &Program) -> String {
@@ -88,14 +92,24 @@ struct Emitter {
     options: Options,
     target: Target,
     functions: Functions,
+    /// How much may still be added for speed before the build gets slow.
+    spare_weight: usize,
+    in_light_loop: bool,
 }
 
 impl Emitter {
     fn new(options: &Options, target: Target) -> Self {
-        Self { options: *options, target, functions: Functions::new(target) }
+        Self {
+            options: *options,
+            target,
+            functions: Functions::new(target),
+            spare_weight: 0,
+            in_light_loop: false,
+        }
     }
 
     fn native(&mut self, body: &[Node]) -> Entry {
+        self.spare_weight = QUICK_WEIGHT.saturating_sub(ir::weight(body));
         let planner = Planner::new(ir::reach(body), &self.options);
         Entry { function: self.entry(&planner.program(body)), reach: planner.declared_reach() }
     }

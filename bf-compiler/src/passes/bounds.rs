@@ -1,7 +1,7 @@
 //! Bounds: keeps just the checks that a fixed tape needs.
 //!
 //! ```text
-//! [>]>>+<+    scan [0] by 1
+//! [>]>>+<+<   scan [0] by 1
 //!             check [2]
 //!             [1] += 1, [2] += 1
 //! ```

@@ -103,7 +103,7 @@ fn through_loop(
     cx: &mut Context,
 ) -> Op {
     let (cell, effects) = (nest.cell, nest.effects());
-    // It moves onto a zero that it leaves alone, as the usual spelling of if and else does.
+    // It moves onto a zero that it leaves alone.
     if let Motion::Shift(distance) = effects.motion
         && facts.get(cell + distance) == Fact::Is(0)
         && effects.keeps(cell + distance, 0)

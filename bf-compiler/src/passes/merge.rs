@@ -1,7 +1,7 @@
 //! Merge: folds moves into the offsets of what follows them.
 //!
 //! ```text
-//! >>+<.<      [2] += 1
+//! >>,<.<      read [2]
 //!             write [1]
 //! ```
 //!

@@ -1,7 +1,7 @@
 //! Product: the closed form of a counted loop whose inner loops have become arithmetic.
 //!
 //! ```text
-//! [->[->+>+<<]>>[-<<+>>]<<<]      [0] = 0, [2] += [0][1]      (where [3] is known to be 0)
+//! while [0] { [0] += -1, [2] += [1] }     [0] = 0, [2] += [0][1]
 //! ```
 //!
 //! Sound when the counter's step is odd and each cell gains the same in every turn, because its

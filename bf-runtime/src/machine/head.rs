@@ -98,3 +98,10 @@ pub fn keep_branch() {
         core::arch::asm!("", options(nomem, nostack, preserves_flags));
     }
 }
+
+/// [`keep_branch`], for code that should also lie out of the way.
+#[inline(always)]
+pub fn rare_branch() {
+    core::hint::cold_path();
+    keep_branch();
+}

@@ -42,6 +42,12 @@ impl Code {
         Self { text, weight: self.weight + 1, depth: self.depth + 1, test: None }
     }
 
+    /// This code under `if` or `while`.
+    pub fn tested(self, keyword: &str, test: String) -> Self {
+        let code = self.under(&format!("{keyword} {test}"));
+        Self { test: Some(test), ..code }
+    }
+
     pub fn then(mut self, next: Self) -> Self {
         self.text += &next.text;
         let (weight, depth) = (self.weight + next.weight, self.depth.max(next.depth));

@@ -1,11 +1,10 @@
 //! The Rust for each operation.
 
-use super::carry::carrying_loop;
 use super::expression::Cells;
 use super::functions::Code;
 use super::{Emitter, Target};
 use crate::emit::bytecode::eof_rule;
-use crate::ir::{Nest, Node, Offset, Op, Side};
+use crate::ir::{Node, Offset, Op, Side};
 use crate::options::TapeSize;
 
 /// In a block of up to this many operations, a call for each byte of output would be felt.
@@ -69,20 +68,6 @@ impl Emitter {
         format!("{} != 0", Cells::on_tape(self.target).get(cell))
     }
 
-    fn repeat(&mut self, nest: &Nest) -> Code {
-        let carrying = if self.target == Target::Machine { carrying_loop(nest) } else { None };
-        carrying.unwrap_or_else(|| tested("while", self.is_set(nest.cell), self.block(nest.body())))
-    }
-
-    fn branch(&mut self, nest: &Nest) -> Code {
-        let mut body = self.block(nest.body());
-        let moves = nest.body().iter().any(|node| matches!(node.op, Op::Move(_)));
-        if moves && self.target == Target::Machine {
-            body.text += "keep_branch();\n";
-        }
-        tested("if", self.is_set(nest.cell), body)
-    }
-
     fn scan(&self, cell: Offset, stride: Offset) -> String {
         if self.options.tape == TapeSize::Growing && self.options.fuel.is_none() {
             format!("p = m.skip::<{stride}>(p, {cell});\n")
@@ -95,9 +80,4 @@ impl Emitter {
 
 pub(super) fn growth(side: Side) -> String {
     format!("if m.past_{}(p) {{ p = m.grow(p)?; }}\n", side.name())
-}
-
-fn tested(keyword: &str, test: String, body: Code) -> Code {
-    let code = body.under(&format!("{keyword} {test}"));
-    Code { test: Some(test), ..code }
 }

@@ -141,5 +141,6 @@ fn before_last_turn(
     let (distance, divisor) =
         if rises { (value.negated(), gain) } else { (value.clone(), gain.negated()) };
     guards.push(Condition::NonZero(divisor.clone()));
-    Some(Limit { value: less_one(distance), divisor: Some(divisor) })
+    let divisor = Some(divisor).filter(|divisor| divisor.as_constant() != Some(1));
+    Some(Limit { value: less_one(distance), divisor })
 }
