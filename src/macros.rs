@@ -40,7 +40,7 @@
 #[macro_export]
 macro_rules! brainfuck {
     ($($program:tt)*) => {
-        $crate::__private::macros::brainfuck! { __bf_embed_crate $crate $($program)* }
+        $crate::__private::macros::brainfuck! { unsafe __bf_embed_crate $crate $($program)* }
     };
 }
 
@@ -106,7 +106,7 @@ macro_rules! brainfuck_str {
 #[macro_export]
 macro_rules! brainfuck_fn {
     ($($functions:tt)*) => {
-        $crate::__private::macros::brainfuck_fn! { __bf_embed_crate $crate $($functions)* }
+        $crate::__private::macros::brainfuck_fn! { unsafe __bf_embed_crate $crate $($functions)* }
     };
 }
 
@@ -132,6 +132,6 @@ macro_rules! brainfuck_fn {
 #[macro_export]
 macro_rules! with_brainfuck {
     ($($code:tt)*) => {
-        $crate::__private::macros::with_brainfuck! { __bf_embed_crate $crate $($code)* }
+        $crate::__private::macros::with_brainfuck! { unsafe __bf_embed_crate $crate $($code)* }
     };
 }

@@ -5,7 +5,8 @@ use quote::quote;
 
 use crate::tokens::is_word;
 
-/// What the facade's fronts put first, followed by their `$crate`.
+/// What the facade's fronts put first, between `unsafe` and their `$crate`. Whoever writes that
+/// vouches that the path leads to the real runtime.
 const MARKER: &str = "__bf_embed_crate";
 
 pub(crate) enum Root {
@@ -20,9 +21,9 @@ impl Root {
     pub(crate) fn split(input: TokenStream) -> (Self, Vec<TokenTree>) {
         let mut tokens: Vec<_> = input.into_iter().collect();
         match &tokens[..] {
-            [marker, path, ..] if is_word(marker, MARKER) => {
+            [vouch, marker, path, ..] if is_word(vouch, "unsafe") && is_word(marker, MARKER) => {
                 let root = Self::Facade(path.clone());
-                tokens.drain(..2);
+                tokens.drain(..3);
                 (root, tokens)
             }
             _ => (Self::Direct, tokens),

@@ -38,9 +38,19 @@ fn programs_that_are_partly_bytecode_agree_with_the_oracle() {
 }
 
 #[test]
+fn long_output_in_a_large_program_agrees_with_the_oracle() {
+    let case =
+        Case::new(format!(",[{},]", "+.>--.<".repeat(40) + "[>]").repeat(30)).reading(b"text");
+    assert!(expansion(&case).contains("&[])") && !is_hybrid(&case));
+    let mut batch = Batch::new("passages");
+    batch.add(Form::Native, &case);
+    assert_agrees(&batch);
+}
+
+#[test]
 fn native_keeps_a_large_program_out_of_the_interpreter() {
     let case = hybrid(seeds(0).start + 2).with(|options| options.native = true);
-    assert!(!is_hybrid(&case));
+    assert!(!expansion(&case).contains("interpret("));
     let mut batch = Batch::new("native");
     batch.add(Form::Native, &case);
     assert_agrees(&batch);
@@ -73,7 +83,7 @@ fn hybrid(seed: u64) -> Case {
 }
 
 fn is_hybrid(case: &Case) -> bool {
-    expansion(case).contains("interpret(")
+    expansion(case).contains("&HOT)")
 }
 
 fn expansion(case: &Case) -> String {

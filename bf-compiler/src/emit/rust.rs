@@ -9,6 +9,7 @@ mod flat;
 mod functions;
 mod hybrid;
 mod loops;
+mod passage;
 mod room;
 mod statement;
 
@@ -23,14 +24,20 @@ use room::Planner;
 /// The weight of Rust that rustc compiles in well under a second.
 const QUICK_WEIGHT: usize = 1_200;
 
+/// Up to this weight a program has no bytecode at all.
+const WHOLLY_NATIVE_WEIGHT: usize = 4_000;
+
+/// The weight of Rust that rustc compiles in a few seconds.
+const MAX_NATIVE_WEIGHT: usize = 12_000;
+
 /// Items that define `PROGRAM`: a constant `Program`, or under `preloaded` a `Routine`.
 pub fn program(Program { body, options }: &Program) -> String {
     let mut emitter = Emitter::new(options, Target::Machine);
-    let Entry { function, reach } = if options.native || ir::weight(body) <= hybrid::NATIVE_BUDGET {
-        emitter.native(body)
-    } else {
-        emitter.hybrid(body)
-    };
+    emitter.interprets_passages = !options.native && ir::weight(body) > WHOLLY_NATIVE_WEIGHT;
+    let is_too_heavy = emitter.interprets_passages
+        && passage::weight_apart_from_passages(body) > MAX_NATIVE_WEIGHT;
+    let Entry { function, reach } =
+        if is_too_heavy { emitter.hybrid(body) } else { emitter.native(body) };
     let (kind, wrap) =
         if options.preloaded { ("Routine", "routine") } else { ("Program", "program") };
     let Setup { layout, fuel } = setup(reach, options);
@@ -95,6 +102,7 @@ struct Emitter {
     /// How much may still be added for speed before the build gets slow.
     spare_weight: usize,
     in_light_loop: bool,
+    interprets_passages: bool,
 }
 
 impl Emitter {
@@ -105,6 +113,7 @@ impl Emitter {
             functions: Functions::new(target),
             spare_weight: 0,
             in_light_loop: false,
+            interprets_passages: false,
         }
     }
 

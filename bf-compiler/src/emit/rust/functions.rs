@@ -15,10 +15,6 @@ const MAX_DEPTH: usize = 12;
 /// A lighter loop is not worth a call.
 const MIN_OUTLINED_WEIGHT: usize = 24;
 
-/// Each module has a fixed cost, and Cargo gives a crate 16 units of work.
-const MIN_MODULE_WEIGHT: usize = 2 * MAX_WEIGHT;
-const MAX_MODULES: usize = 14;
-
 /// Statements, one to a line.
 #[derive(Default)]
 pub struct Code {
@@ -69,44 +65,34 @@ impl fmt::Display for Name {
 pub struct Functions {
     target: Target,
     names: HashMap<String, Name>,
-    definitions: Vec<Code>,
+    text: String,
 }
 
 impl Functions {
     pub fn new(target: Target) -> Self {
-        Self { target, names: HashMap::new(), definitions: Vec::new() }
+        Self { target, names: HashMap::new(), text: String::new() }
     }
 
-    /// The definitions. Many are dealt into modules, since rustc optimises those in parallel.
     pub fn into_text(self) -> String {
-        let weight: usize = self.definitions.iter().map(|definition| definition.weight).sum();
-        let share = MIN_MODULE_WEIGHT.max(weight.div_ceil(MAX_MODULES));
-        if weight <= share {
-            return self.definitions.into_iter().map(|definition| definition.text).collect();
-        }
-        let module = |(nth, Code { text, .. })| {
-            format!("\nuse part{nth}::*;\nmod part{nth} {{\nuse super::*;\n{text}}}\n")
-        };
-        runs(self.definitions, share).into_iter().enumerate().map(module).collect()
+        self.text
     }
 
     pub fn define(&mut self, body: Code) -> Name {
-        let (name, weight) = (Name(self.names.len()), body.weight);
+        let name = Name(self.names.len());
         *self.names.entry(body.text).or_insert_with_key(|body| {
-            let text = match self.target {
+            self.text += &match self.target {
                 Target::Machine => format!(
                     "\n#[inline(never)]\n\
-                     pub unsafe fn {name}(m: &mut Machine<'_, C>, mut p: Head<C>) -> Step<C> {{\n\
+                     unsafe fn {name}(m: &mut Machine<'_, C>, mut p: Head<C>) -> Step<C> {{\n\
                      unsafe {{\n{body}}}\nOk(p)\n}}\n"
                 ),
                 // `track_caller` keeps these functions out of the backtrace of a compile error.
                 Target::Const => format!(
                     "\n#[inline(never)]\n#[track_caller]\n\
-                     pub const fn {name}<const N: usize>\
+                     const fn {name}<const N: usize>\
                      (m: &mut ConstMachine<'_, C, N>, mut p: isize) -> isize {{\n{body}p\n}}\n"
                 ),
             };
-            self.definitions.push(Code::flat(text, weight));
             name
         })
     }
@@ -139,7 +125,7 @@ impl Functions {
             }
         }
         loop {
-            parts = runs(parts, MAX_WEIGHT);
+            parts = runs(parts);
             if parts.len() <= 1 {
                 return parts.pop().unwrap_or_default();
             }
@@ -149,10 +135,10 @@ impl Functions {
 }
 
 /// Joins neighbours for as long as they are light enough together.
-fn runs(parts: Vec<Code>, max_weight: usize) -> Vec<Code> {
+fn runs(parts: Vec<Code>) -> Vec<Code> {
     let mut runs: Vec<Code> = Vec::new();
     for part in parts {
-        let run = runs.pop_if(|run| run.weight + part.weight <= max_weight).unwrap_or_default();
+        let run = runs.pop_if(|run| run.weight + part.weight <= MAX_WEIGHT).unwrap_or_default();
         runs.push(run.then(part));
     }
     runs

@@ -8,12 +8,10 @@ use super::room::Planner;
 use super::{Emitter, Entry};
 use crate::emit::bytecode;
 use crate::ir::{self, Block, Nest, Node, Offset, Op};
-
-/// The weight of Rust that rustc compiles in a few seconds.
-pub(super) const NATIVE_BUDGET: usize = 8_000;
+use crate::options::Options;
 
 /// What the loops that stay Rust may weigh together. The program's size has cost time already.
-const HOT_BUDGET: usize = 5_000;
+const HOT_BUDGET: usize = 7_000;
 
 /// A heavier loop is left to the interpreter, and the loops inside it are considered instead.
 const MAX_HOT_WEIGHT: usize = 400;
@@ -31,6 +29,7 @@ struct Candidate {
 #[derive(Default)]
 struct Survey {
     candidates: Vec<Candidate>,
+    /// The text of the IR tells all that a loop does.
     by_text: HashMap<String, usize>,
     /// For each loop that was looked at, in order, its candidate. `None` if it is too heavy.
     sites: Vec<Option<usize>>,
@@ -49,13 +48,8 @@ impl Emitter {
             let code = self.block(&planner.routine(node));
             names.push(self.functions.define(code).to_string());
         }
-        let code = bytecode::lower(&skeleton, &self.options).code;
-        let call = format!(
-            "static HOT: [Entry<C>; {}] = [{}];\np = interpret(m, p, b\"{}\", &HOT)?;\n",
-            names.len(),
-            names.join(", "),
-            escape(&code)
-        );
+        let table = format!("static HOT: [Entry<C>; {}] = [{}];\n", names.len(), names.join(", "));
+        let call = table + &interpret(&skeleton, &self.options, "&HOT");
         let function = self.functions.define(Code::flat(call, 1));
         Entry { function, reach: planner.declared_reach() }
     }
@@ -138,6 +132,12 @@ fn heat(block: &[Node], depth: usize) -> usize {
         inner + (op.own_weight() << (2 * depth.min(6)))
     };
     block.iter().map(of_node).sum()
+}
+
+/// The statement that runs `block` as bytecode, which may call the slice `routines`.
+pub(super) fn interpret(block: &[Node], options: &Options, routines: &str) -> String {
+    let code = escape(&bytecode::lower(block, options).code);
+    format!("p = interpret(m, p, b\"{code}\", {routines})?;\n")
 }
 
 /// The inside of a byte string. Bytecode is mostly zeros, which `escape_ascii` would spell long.

@@ -2,7 +2,7 @@
 
 use super::expression::Cells;
 use super::functions::Code;
-use super::{Emitter, Target};
+use super::{Emitter, Target, passage};
 use crate::emit::bytecode::eof_rule;
 use crate::ir::{Node, Offset, Op, Side};
 use crate::options::TapeSize;
@@ -14,18 +14,25 @@ impl Emitter {
     pub(super) fn block(&mut self, block: &[Node]) -> Code {
         let mut parts = Vec::with_capacity(block.len());
         let mut found_zero = None;
-        for Node { op, .. } in block {
-            // LLVM loses sight of that zero, which it can use on the path that skips the `if`.
-            if let (Some(cell), Op::If(_), Target::Machine) = (found_zero, op, self.target) {
-                parts.push(Code::flat(format!("p.assume_zero({cell});\n"), 0));
+        for piece in passage::pieces(block) {
+            if self.interprets_passages && passage::is_passage(piece) {
+                parts.push(self.passage(piece));
+                found_zero = None;
+                continue;
             }
-            found_zero = match op {
-                Op::Scan { cell, .. } => Some(*cell),
-                Op::Loop(nest) => Some(nest.cell),
-                Op::Grow(_) => found_zero,
-                _ => None,
-            };
-            parts.push(self.op(op, block.len() <= TIGHT_BLOCK));
+            for Node { op, .. } in piece {
+                // LLVM loses sight of that zero, which it can use on the path that skips the `if`.
+                if let (Some(cell), Op::If(_), Target::Machine) = (found_zero, op, self.target) {
+                    parts.push(Code::flat(format!("p.assume_zero({cell});\n"), 0));
+                }
+                found_zero = match op {
+                    Op::Scan { cell, .. } => Some(*cell),
+                    Op::Loop(nest) => Some(nest.cell),
+                    Op::Grow(_) => found_zero,
+                    _ => None,
+                };
+                parts.push(self.op(op, block.len() <= TIGHT_BLOCK));
+            }
         }
         self.functions.join(parts)
     }
