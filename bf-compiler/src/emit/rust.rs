@@ -33,9 +33,9 @@ const MAX_NATIVE_WEIGHT: usize = 12_000;
 /// Items that define `PROGRAM`: a constant `Program`, or under `preloaded` a `Routine`.
 pub fn program(Program { body, options }: &Program) -> String {
     let mut emitter = Emitter::new(options, Target::Machine);
-    emitter.interprets_passages = !options.native && ir::weight(body) > WHOLLY_NATIVE_WEIGHT;
-    let is_too_heavy = emitter.interprets_passages
-        && passage::weight_apart_from_passages(body) > MAX_NATIVE_WEIGHT;
+    emitter.is_large = !options.native && ir::weight(body) > WHOLLY_NATIVE_WEIGHT;
+    let is_too_heavy =
+        emitter.is_large && passage::weight_apart_from_passages(body) > MAX_NATIVE_WEIGHT;
     let Entry { function, reach } =
         if is_too_heavy { emitter.hybrid(body) } else { emitter.native(body) };
     let (kind, wrap) =
@@ -102,7 +102,8 @@ struct Emitter {
     /// How much may still be added for speed before the build gets slow.
     spare_weight: usize,
     in_light_loop: bool,
-    interprets_passages: bool,
+    /// Whether to give up a little speed in colder code for a quicker build.
+    is_large: bool,
 }
 
 impl Emitter {
@@ -113,7 +114,7 @@ impl Emitter {
             functions: Functions::new(target),
             spare_weight: 0,
             in_light_loop: false,
-            interprets_passages: false,
+            is_large: false,
         }
     }
 

@@ -29,20 +29,28 @@ impl<C: Cell> Machine<'_, C> {
         unsafe {
             match step(head, offset, STRIDE, steps) {
                 Break(end) => end,
-                Continue(set) => self.skip_far::<STRIDE>(set.moved(offset)).moved(-offset),
+                Continue(set) => self.skip_far::<STRIDE>(set, offset),
             }
         }
     }
 
+    /// The rest of a [`Machine::skip`], as a call.
+    ///
     /// # Safety
-    /// As for [`Machine::skip`] at offset 0, and the head's cell must be set.
+    /// As for that, and the cell must be set.
     #[inline(never)]
-    unsafe fn skip_far<const STRIDE: isize>(&self, mut head: Head<C>) -> Head<C> {
+    pub unsafe fn skip_far<const STRIDE: isize>(
+        &self,
+        mut head: Head<C>,
+        offset: isize,
+    ) -> Head<C> {
         loop {
             // SAFETY: the cell after one that is set may be read.
-            head = match unsafe { step(head.moved(STRIDE), 0, STRIDE, UNROLLED_STEPS - 1) } {
+            head = match unsafe { step(head.moved(STRIDE), offset, STRIDE, UNROLLED_STEPS - 1) } {
                 Break(end) => return end,
-                Continue(set) if Self::suits_vectors(STRIDE) => return self.seek(set, 0, STRIDE),
+                Continue(set) if Self::suits_vectors(STRIDE) => {
+                    return self.seek(set, offset, STRIDE);
+                }
                 Continue(set) => set,
             };
         }

@@ -9,7 +9,7 @@ use super::hybrid::interpret;
 use crate::ir::{Node, Op};
 
 /// Fewer writes are not worth starting the interpreter for.
-const MIN_WRITES: usize = 8;
+const MIN_WRITES: usize = 3;
 
 /// Cuts `block` into pieces, each of them one operation or a run that may be a passage.
 pub(super) fn pieces(block: &[Node]) -> impl Iterator<Item = &[Node]> {

@@ -15,23 +15,22 @@ impl Emitter {
         let mut parts = Vec::with_capacity(block.len());
         let mut found_zero = None;
         for piece in passage::pieces(block) {
-            if self.interprets_passages && passage::is_passage(piece) {
-                parts.push(self.passage(piece));
-                found_zero = None;
-                continue;
+            let first = &piece[0].op;
+            // LLVM loses sight of that zero, which it can use on the path that skips the `if`.
+            if let (Some(cell), Op::If(_), Target::Machine) = (found_zero, first, self.target) {
+                parts.push(Code::flat(format!("p.assume_zero({cell});\n"), 0));
             }
-            for Node { op, .. } in piece {
-                // LLVM loses sight of that zero, which it can use on the path that skips the `if`.
-                if let (Some(cell), Op::If(_), Target::Machine) = (found_zero, op, self.target) {
-                    parts.push(Code::flat(format!("p.assume_zero({cell});\n"), 0));
-                }
-                found_zero = match op {
-                    Op::Scan { cell, .. } => Some(*cell),
-                    Op::Loop(nest) => Some(nest.cell),
-                    Op::Grow(_) => found_zero,
-                    _ => None,
-                };
-                parts.push(self.op(op, block.len() <= TIGHT_BLOCK));
+            found_zero = match first {
+                Op::Scan { cell, .. } => Some(*cell),
+                Op::Loop(nest) => Some(nest.cell),
+                Op::Grow(_) => found_zero,
+                _ => None,
+            };
+            if self.is_large && passage::is_passage(piece) {
+                parts.push(self.passage(piece));
+            } else {
+                parts
+                    .extend(piece.iter().map(|node| self.op(&node.op, block.len() <= TIGHT_BLOCK)));
             }
         }
         self.functions.join(parts)
@@ -76,10 +75,14 @@ impl Emitter {
     }
 
     fn scan(&self, cell: Offset, stride: Offset) -> String {
+        let (test, end) = (self.is_set(cell), self.target.propagate());
         if self.options.tape == TapeSize::Growing && self.options.fuel.is_none() {
-            format!("p = m.skip::<{stride}>(p, {cell});\n")
+            if self.is_large && !self.in_light_loop {
+                format!("if {test} {{ p = m.skip_far::<{stride}>(p, {cell}); }}\n")
+            } else {
+                format!("p = m.skip::<{stride}>(p, {cell});\n")
+            }
         } else {
-            let (test, end) = (self.is_set(cell), self.target.propagate());
             format!("if {test} {{\np = m.scan(p, {cell}, {stride}){end};\n}}\n")
         }
     }
