@@ -2,7 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Node, Offset, Op};
+use super::{Node, Offset, Op, weight};
+
+/// Each loop copies the summaries of the loops in it. Past this many copied cells for each unit of
+/// its weight it gives up, which keeps the time for a wide and deep program linear.
+const MAX_COPIES: usize = 8;
 
 /// What one run of a block may do. The sets are complete unless the motion is unknown.
 #[derive(Clone, Debug, Default)]
@@ -15,6 +19,8 @@ pub struct Effects {
     pub written: BTreeMap<Offset, Outcome>,
     /// Whether it may fail in a way that shows the tape to the caller of a routine.
     pub may_fail: bool,
+    /// How many cells were copied from inner summaries, at all depths, to make this one.
+    copies: usize,
 }
 
 /// How a block moves the head.
@@ -26,7 +32,7 @@ pub enum Motion {
     Still,
     /// Once, at its very end, by this distance.
     Shift(Offset),
-    /// In any other way; or it may look at any cell.
+    /// In any other way; or it may look at any cell, or is too much to summarise.
     Unknown,
 }
 
@@ -53,9 +59,9 @@ impl Outcome {
 
 impl Effects {
     pub(super) fn of(block: &[Node]) -> Self {
-        let mut effects = Self::default();
+        let (mut effects, max_copies) = (Self::default(), MAX_COPIES * weight(block));
         for node in block {
-            if effects.motion != Motion::Still || !effects.include(&node.op) {
+            if effects.motion != Motion::Still || !effects.include(&node.op) || effects.copies > max_copies {
                 return Self { motion: Motion::Unknown, ..Self::default() };
             }
         }
@@ -84,6 +90,7 @@ impl Effects {
                 if inner.motion != Motion::Still {
                     return false;
                 }
+                self.copies += inner.copies + inner.read.len() + inner.written.len();
                 self.may_fail |= inner.may_fail;
                 self.read.insert(nest.cell);
                 self.read.extend(&inner.read);
