@@ -61,7 +61,10 @@ impl Effects {
     pub(super) fn of(block: &[Node]) -> Self {
         let (mut effects, max_copies) = (Self::default(), MAX_COPIES * weight(block));
         for node in block {
-            if effects.motion != Motion::Still || !effects.include(&node.op) || effects.copies > max_copies {
+            if effects.motion != Motion::Still
+                || !effects.include(&node.op)
+                || effects.copies > max_copies
+            {
                 return Self { motion: Motion::Unknown, ..Self::default() };
             }
         }

@@ -1,5 +1,7 @@
-//! Cases that were once miscompiled.
+//! Cases that once went wrong.
 
+use bf_compiler::ir::{Node, Op};
+use bf_compiler::passes::{Passes, optimise};
 use bf_testkit::Case;
 use bf_testkit::interpreter::assert_agrees;
 
@@ -11,4 +13,17 @@ fn a_division_that_copies_its_quotient_leaves_the_last_copy() {
     let refill = "<<<<<+>>>>>>>>[-]<<<<<<<<[->>>>>>>>+<<<<<+<<<]>>>[-<<<+>>>]>>>>[-<<<+>>>]<";
     let program = format!("++++>>+++<<[>>>>>+<<<<<->>->+<[>-]>[-{refill}]<<<<]");
     assert_agrees(&Case::new(program), &pass_sets());
+}
+
+/// Every loop kept a copy of all the cells that the innermost one writes.
+#[test]
+fn a_wide_and_deep_program_is_not_summarised_at_every_level() {
+    let row = "+>".repeat(500) + &"<".repeat(500);
+    let program = format!(",{}{row}{}", "[.".repeat(100), ",]".repeat(100));
+    let case = Case::new(program).reading(b"ab");
+    assert_agrees(&case, &[Passes::ALL]);
+
+    let program = optimise(&case.syntax(), &case.options);
+    let [_, Node { op: Op::Loop(outermost), .. }] = program.body() else { panic!("{program}") };
+    assert!(outermost.effects().written.is_empty());
 }
