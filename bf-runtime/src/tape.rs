@@ -75,13 +75,19 @@ impl<C: Cell> Tape<C> {
 
     /// Stores `left` more cells before those stored, and `right` more after them.
     pub(crate) fn extend(&mut self, left: usize, right: usize) -> Result<(), Error> {
-        if left > 0 || right > 0 {
-            let stored = self.cells.len();
-            let length = stored.saturating_add(left).saturating_add(right);
-            let mut cells = blank_cells(length).ok_or(Error::OutOfMemory)?;
-            cells[left..][..stored].copy_from_slice(&self.cells);
-            (self.cells, self.first) = (cells, self.first - left as isize);
+        let (stored, more) = (self.cells.len(), left.saturating_add(right));
+        if stored == 0 && more > 0 {
+            self.cells = blank_cells(more).ok_or(Error::OutOfMemory)?;
+        } else {
+            // In place, so that a large tape is never held twice.
+            self.cells.try_reserve_exact(more).map_err(|_| Error::OutOfMemory)?;
+            self.cells.resize(stored + more, *C::ZERO);
+            if left > 0 {
+                self.cells.copy_within(..stored, left);
+                self.cells[..left].fill(*C::ZERO);
+            }
         }
+        self.first -= left as isize;
         Ok(())
     }
 
