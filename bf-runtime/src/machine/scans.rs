@@ -5,10 +5,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::{Head, Machine, Step};
 use crate::{Cell, scan};
 
-/// Most scans are this short, and should not pay for a call.
-const INLINE_STEPS: isize = 4;
-
-/// How many more steps are laid out in a row, and taken before vectors pay for their set-up.
+/// How many steps a call lays out in a row, and taken before vectors pay for their set-up.
 const UNROLLED_STEPS: isize = 12;
 
 /// The longest stride in bytes at which vectors beat such steps.
@@ -16,13 +13,18 @@ const LONGEST_STRIDE: usize = 8;
 
 impl<C: Cell> Machine<'_, C> {
     /// Moves by `STRIDE` until the cell at `offset` is zero, on a growing tape and without fuel.
-    /// The result may have left the safe zone.
+    /// Only a scan of more than `INLINE_STEPS` pays for a call. The result may have left the safe
+    /// zone.
     ///
     /// # Safety
     /// As for [`Head::get`] of that cell, in this machine. The tape must be a growing one with
     /// blank margins, and `STRIDE` within its reach.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub unsafe fn skip<const STRIDE: isize>(&self, head: Head<C>, offset: isize) -> Head<C> {
+    pub unsafe fn skip<const STRIDE: isize, const INLINE_STEPS: isize>(
+        &self,
+        head: Head<C>,
+        offset: isize,
+    ) -> Head<C> {
         // A scan over large records is seldom short.
         let steps = if Self::suits_vectors(STRIDE) { INLINE_STEPS } else { 0 };
         // SAFETY: the contract is the same.

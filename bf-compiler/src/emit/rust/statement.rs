@@ -10,6 +10,9 @@ use crate::options::TapeSize;
 /// In a block of up to this many operations, a call for each byte of output would be felt.
 const TIGHT_BLOCK: usize = 4;
 
+/// Most scans take no more steps than this.
+const SHORT_SCAN: usize = 8;
+
 impl Emitter {
     pub(super) fn block(&mut self, block: &[Node]) -> Code {
         let mut parts = Vec::with_capacity(block.len());
@@ -80,7 +83,8 @@ impl Emitter {
             if self.is_large && !self.in_light_loop {
                 format!("if {test} {{ p = m.skip_far::<{stride}>(p, {cell}); }}\n")
             } else {
-                format!("p = m.skip::<{stride}>(p, {cell});\n")
+                let steps = if self.is_large { SHORT_SCAN / 2 } else { SHORT_SCAN };
+                format!("p = m.skip::<{stride}, {steps}>(p, {cell});\n")
             }
         } else {
             format!("if {test} {{\np = m.scan(p, {cell}, {stride}){end};\n}}\n")
