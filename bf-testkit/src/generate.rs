@@ -149,7 +149,7 @@ fn fix_tape(case: &mut Case, rng: &mut Rng) {
 }
 
 /// `commands`, in which `O` is hex output, in `dialect`.
-fn spell(commands: &str, dialect: Dialect) -> String {
+pub fn spell(commands: &str, dialect: Dialect) -> String {
     if dialect == Dialect::Standard {
         return commands.replace('O', ".");
     }

@@ -143,7 +143,7 @@ fn showing_tape(case: &Case) -> Case {
     let Options { debug, dialect, .. } = case.options;
     let mut case = case.clone().with(|it| it.debug = true);
     case.program.retain(|command| debug || command != '#');
-    case.program += &spell(&ending, dialect);
+    case.program += &generate::spell(&ending, dialect);
     case
 }
 
@@ -160,19 +160,10 @@ fn without_preloading(mut case: Case) -> Case {
         case.input.insert(0, 0);
     }
     start += &moves(position - at);
-    case.program.insert_str(0, &spell(&start, case.options.dialect));
+    case.program.insert_str(0, &generate::spell(&start, case.options.dialect));
     case.with(|it| it.preloaded = false)
 }
 
 fn moves(distance: isize) -> String {
     if distance < 0 { "<" } else { ">" }.repeat(distance.unsigned_abs())
-}
-
-fn spell(commands: &str, dialect: Dialect) -> String {
-    let letter = |command| char::from(b"RLIDGS"["><+-,#".find(command).unwrap()]);
-    if dialect == Dialect::Letters {
-        commands.chars().map(letter).collect()
-    } else {
-        commands.into()
-    }
 }
