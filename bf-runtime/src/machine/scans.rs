@@ -5,7 +5,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 use super::{Head, Machine, Step};
 use crate::{Cell, scan};
 
-/// How many steps a call lays out in a row, and taken before vectors pay for their set-up.
+/// How many steps a call takes in a row before vectors pay for their set-up.
 const UNROLLED_STEPS: isize = 12;
 
 /// The longest stride in bytes at which vectors beat such steps.
