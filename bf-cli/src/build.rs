@@ -1,15 +1,12 @@
 //! `bf build`: a static x86-64 Linux executable, by way of NASM source.
 
 mod destination;
-mod listing;
-mod lower;
-mod register;
-mod runtime;
 mod toolchain;
 
 use std::fs;
 use std::path::PathBuf;
 
+use bf_compiler::emit::nasm;
 use bf_compiler::passes::optimise;
 use clap::{Args, ValueEnum};
 
@@ -42,8 +39,7 @@ enum Emit {
 pub fn main(Arguments { program, output, emit }: &Arguments) -> Result<(), Failure> {
     let Program { syntax, options, .. } = program.load()?;
     let destination = Destination::new(output, program.file())?;
-    let assembly = lower::program(&optimise(&syntax, &options))
-        .and_then(|lowered| runtime::around(&lowered, &options))
+    let assembly = nasm::source(&optimise(&syntax, &options))
         .map_err(|unsupported| Failure::new(Status::Usage, unsupported))?;
 
     let no_scratch = |error| Failure::io("write a temporary file", &error);
@@ -54,14 +50,4 @@ pub fn main(Arguments { program, output, emit }: &Arguments) -> Result<(), Failu
         Emit::Exe => toolchain::make_executable(&source)?,
         Emit::Asm => source,
     })
-}
-
-/// An operation or an option that this back end has no code for.
-#[derive(Debug)]
-struct Unsupported(String);
-
-impl std::fmt::Display for Unsupported {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "`bf build` cannot compile `{}`; `bf run` can run this program", self.0)
-    }
 }

@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
+use bf_compiler::emit::nasm;
+
 /// The end of `bf --help`.
 pub const STATUS_HELP: &str = "Exit status: 0 success or a closed pipe, 1 run-time fault, \
     2 bad usage, 3 bad program, 4 I/O error";
@@ -12,13 +14,13 @@ pub const STATUS_HELP: &str = "Exit status: 0 success or a closed pipe, 1 run-ti
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Status {
     /// The program failed while it ran.
-    Fault = 1,
+    Fault = nasm::STATUS_FAULT as isize,
     /// The command line is wrong. clap exits with the same status.
     Usage = 2,
     /// The program is malformed.
     BadProgram = 3,
     /// A file or stream cannot be read or written.
-    Io = 4,
+    Io = nasm::STATUS_IO as isize,
 }
 
 /// Why a subcommand stopped early.

@@ -1,10 +1,10 @@
 //! The instructions for values and updates. Sums grow in `rax`, and products in `rdx`.
 
-use bf_compiler::ir::{Action, Assignment, Offset, Poly, Term, Update};
+use crate::ir::{Action, Assignment, Offset, Poly, Term, Update};
 
 use super::Lowerer;
-use crate::build::Unsupported;
-use crate::build::register::Register;
+use crate::emit::nasm::Unsupported;
+use crate::emit::nasm::register::Register;
 
 impl Lowerer {
     pub(super) fn update(&mut self, update: &Update) -> Result<(), Unsupported> {
@@ -23,7 +23,6 @@ impl Lowerer {
                     emit!(self, "mov rax, [rsp+{}]", 8 * depth.expect("the slot has been saved"));
                     self.store(cell, Register::RAX);
                 }
-                other => return Err(Unsupported(format!("{other:?}"))),
             }
         }
         if !saved.is_empty() {

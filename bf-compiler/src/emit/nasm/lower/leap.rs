@@ -1,10 +1,10 @@
 //! The instructions for a leap.
 
-use bf_compiler::ir::{Condition, Leap, Limit, Offset, Poly, Progression};
+use crate::ir::{Condition, Leap, Limit, Offset, Poly, Progression};
 
 use super::{Branch, Lowerer};
-use crate::build::Unsupported;
-use crate::build::register::Register;
+use crate::emit::nasm::Unsupported;
+use crate::emit::nasm::register::Register;
 
 const TURNS: Register = Register::RBP;
 
@@ -44,7 +44,6 @@ impl Lowerer {
                 self.compare_with_tape(*cell);
                 "jae"
             }
-            other => return Err(Unsupported(other.to_string())),
         };
         Ok(self.branch(mnemonic))
     }

@@ -2,10 +2,10 @@
 //!
 //! Every store goes to the tape at once, so a copy can be dropped at any point.
 
-use bf_compiler::ir::Offset;
+use crate::ir::Offset;
 
 use super::{Facts, Lowerer};
-use crate::build::register::Register;
+use crate::emit::nasm::register::Register;
 
 /// The cells that are also in registers, the least recently used first.
 #[derive(Default)]

@@ -16,8 +16,8 @@ mod scan;
 
 use std::collections::BTreeSet;
 
-use bf_compiler::ir::{Nest, Node, Offset, Op, Program};
-use bf_compiler::options::{CellWidth, Options, TapeSize};
+use crate::ir::{Nest, Node, Offset, Op, Program};
+use crate::options::{CellWidth, Options, TapeSize};
 
 use super::Unsupported;
 use super::listing::Listing;

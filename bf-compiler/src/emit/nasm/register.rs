@@ -1,6 +1,6 @@
 //! The registers that generated code computes in. `runtime/start.asm` lists the others.
 
-use bf_compiler::options::CellWidth;
+use crate::options::CellWidth;
 
 /// A register's names, from its low byte to all of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

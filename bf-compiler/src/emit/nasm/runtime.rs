@@ -2,13 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use bf_compiler::options::{Eof, Options, TapeSize};
+use crate::options::{Eof, Options, TapeSize};
 use bf_runtime::__private::TAPE_LIMIT;
 
 use super::Unsupported;
 use super::lower::Lowered;
 use super::register::Register;
-use crate::failure::Status;
 
 /// What every executable has, in an order that defines each macro before its use.
 const CORE: [&str; 5] = [
@@ -64,7 +63,6 @@ fn settings(options: &Options, margin: u64) -> Result<String, Unsupported> {
         Eof::Max => "mov rax, -1\n        mov [r8], CELL_RAX",
         Eof::Unchanged => "; the cell keeps its value",
         Eof::Error => "jmp end_of_input",
-        other => return Err(Unsupported(format!("--eof {other}"))),
     };
     Ok(format!(
         "; Made by `bf build`. To finish: nasm -f elf64 FILE -o program.o && ld program.o -o program
@@ -80,8 +78,8 @@ CELL_SHIFT      equ {shift}
         {at_end_of_input}
 %endmacro
 ",
-        fault = Status::Fault as u8,
-        io = Status::Io as u8,
+        fault = super::STATUS_FAULT,
+        io = super::STATUS_IO,
         shift = options.cell.bytes().ilog2(),
     ))
 }
@@ -95,7 +93,6 @@ fn tape(size: TapeSize) -> Result<String, Unsupported> {
         TapeSize::Fixed(cells) => {
             Ok(format!("%define TAPE_CELLS {cells}\n\n{}", include_str!("runtime/fixed_tape.asm")))
         }
-        other => Err(Unsupported(format!("{other:?}"))),
     }
 }
 

@@ -3,10 +3,10 @@
 //! A scan needs no check on its way: a growing tape grows under it, and a fixed one has blank
 //! margins to stop it.
 
-use bf_compiler::ir::Offset;
+use crate::ir::Offset;
 
 use super::{Branch, Lowerer};
-use crate::build::runtime::Routine;
+use crate::emit::nasm::runtime::Routine;
 
 /// The longest stride, in bytes, at which vectors beat stepping.
 const MAX_VECTOR_STRIDE: u64 = 8;

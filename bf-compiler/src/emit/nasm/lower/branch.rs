@@ -6,10 +6,10 @@
 //! if [1] { .. }
 //! ```
 
-use bf_compiler::ir::Offset;
+use crate::ir::Offset;
 
 use super::Lowerer;
-use crate::build::listing::{Jump, Label};
+use crate::emit::nasm::listing::{Jump, Label};
 
 /// Bounds the work for each test, however many branches meet there.
 const MAX_THREADED: usize = 8;
