@@ -52,6 +52,12 @@ pub fn brainfuck_fn(input: TokenStream) -> TokenStream {
 /// Lets the Rust code within use the angle form, `brainfuck!< ... >`.
 #[proc_macro]
 pub fn with_brainfuck(input: TokenStream) -> TokenStream {
-    let (root, code) = Root::split(input.into());
-    angle::rewrite(&root, code).into()
+    angle::first_round(input.into()).into()
+}
+
+/// A step of `with_brainfuck!`. Not covered by semantic versioning.
+#[doc(hidden)]
+#[proc_macro]
+pub fn __with_brainfuck_fragments(input: TokenStream) -> TokenStream {
+    angle::second_round(input.into()).into()
 }

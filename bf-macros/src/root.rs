@@ -38,6 +38,14 @@ impl Root {
         }
     }
 
+    /// This crate.
+    pub(crate) fn procedural_macros(&self) -> TokenStream {
+        match self {
+            Self::Facade(path) => quote!(#path::__private::macros),
+            Self::Direct => self.macros(),
+        }
+    }
+
     /// The crate that exports the macros.
     pub(crate) fn macros(&self) -> TokenStream {
         match self {

@@ -18,6 +18,7 @@ mod cell;
 mod constant;
 mod dump;
 mod error;
+mod fragments;
 mod io;
 mod machine;
 mod program;
@@ -40,6 +41,7 @@ pub use {routine::Routine, tape::Tape};
 pub mod __private {
     pub use core::result::Result::Ok;
 
+    pub use crate::__bracket_each_token as bracket_each_token;
     pub use crate::bytecode::{Host, Instruction, Opcode, SLOTS, interpret, interpret_with};
     pub use crate::cell::{least, pairs};
     pub use crate::constant::{Bytes, ConstMachine};

@@ -4,6 +4,7 @@ mod angle;
 mod dialects;
 mod files;
 mod forms;
+mod fragments;
 mod functions;
 mod hygiene;
 mod options;
