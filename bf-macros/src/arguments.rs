@@ -1,16 +1,29 @@
 //! The options of one macro call: which exist, where each applies, and what they add up to.
 
+mod text;
 mod value;
 
 use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize, nearest};
 use proc_macro2::TokenTree;
-use syn::{LitStr, Result};
+use syn::Result;
 
 use crate::error::{error, report_all};
+pub(crate) use text::Text;
 use value::Argument;
 
-const NAMES: [&str; 10] =
-    ["cell", "eof", "tape", "fuel", "dialect", "debug", "preloaded", "native", "input", "file"];
+const NAMES: [&str; 11] = [
+    "cell",
+    "eof",
+    "tape",
+    "fuel",
+    "dialect",
+    "debug",
+    "preloaded",
+    "native",
+    "input",
+    "sample",
+    "file",
+];
 
 /// A `const fn` keeps its tape on the stack, and this is half of a spawned thread's.
 const MAX_STACK_TAPE_BYTES: usize = 1 << 20;
@@ -34,7 +47,7 @@ impl Mode {
                 "pass the input to `eval` or `run`, or use `brainfuck_bytes!` to run while building",
             ),
             (Self::ConstFn, "input") => Some("the function's parameter is its input"),
-            (Self::BuildTime | Self::ConstFn, "preloaded" | "native") => {
+            (Self::BuildTime | Self::ConstFn, "preloaded" | "native" | "sample") => {
                 Some("only `brainfuck!` takes it")
             }
             _ => None,
@@ -46,7 +59,8 @@ impl Mode {
 pub(crate) struct Arguments {
     pub(crate) options: Options,
     pub(crate) input: Option<Vec<u8>>,
-    pub(crate) file: Option<LitStr>,
+    pub(crate) sample: Option<Vec<u8>>,
+    pub(crate) file: Option<Text>,
 }
 
 impl Arguments {
@@ -83,7 +97,8 @@ impl Arguments {
             "preloaded" => options.preloaded = argument.flag()?,
             "native" => options.native = argument.flag()?,
             "input" => self.input = Some(argument.bytes()?),
-            "file" => self.file = Some(argument.string()?),
+            "sample" => self.sample = Some(argument.bytes()?),
+            "file" => self.file = Some(argument.text()?),
             unknown => {
                 let help = match nearest(unknown, NAMES) {
                     Some(name) => format!("did you mean `{name}`?"),

@@ -47,15 +47,15 @@ pub(crate) fn const_fn(root: &Root, input: &Ident, body: &Group) -> Result<Token
 
 /// The program's output as a literal.
 pub(crate) fn constant(kind: Constant, body: TokenStream) -> Result<TokenStream> {
-    let Invocation { program, options, input } = Invocation::parse(body, Mode::BuildTime)?;
+    let Invocation { program, options, input, .. } = Invocation::parse(body, Mode::BuildTime)?;
     let literal = evaluate(&program.parse(&options)?, &options, input.as_deref())
         .and_then(|output| match kind {
             Constant::Bytes => Ok(Literal::byte_string(&output)),
             Constant::Str => string_literal(&output),
         })
         .map_err(|diagnostic| program.error(&diagnostic))?;
-    Ok(match program.tracker() {
-        Some(tracker) => quote!({ #tracker #literal }),
+    Ok(match program.side_items() {
+        Some(items) => quote!({ #items #literal }),
         None => quote!(#literal),
     })
 }
@@ -75,11 +75,12 @@ fn module(root: &Root, program: &Program, code: &str) -> Result<TokenStream> {
     // proc-macro2 would first check the text with its own lexer, which is slow unoptimised.
     let items: proc_macro::TokenStream =
         code.parse().map_err(|why| error(&[], format!("bf-embed generated bad code: {why}")))?;
-    let (runtime, tracker, items) = (root.runtime(), program.tracker(), TokenStream::from(items));
+    let (runtime, side_items, items) =
+        (root.runtime(), program.side_items(), TokenStream::from(items));
     Ok(quote! {
         mod program {
             use #runtime::*;
-            #tracker
+            #side_items
             #items
         }
     })

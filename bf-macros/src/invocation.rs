@@ -8,13 +8,18 @@ use crate::arguments::{Arguments, Mode, is_option_name};
 use crate::error::error;
 use crate::mistakes;
 use crate::program::Program;
-use crate::tokens::{Attribute, is_punct, is_string, is_word, segments, without_comments};
+use crate::tokens::{
+    Attribute, MacroCall, is_punct, is_string, is_word, segments, without_comments,
+};
 
 /// Everything that one macro call, or one function body, says.
 pub(crate) struct Invocation {
     pub(crate) program: Program,
     pub(crate) options: Options,
     pub(crate) input: Option<Vec<u8>>,
+    /// A typical input, to guide optimisation.
+    #[expect(dead_code, reason = "the optimiser does not take it yet")]
+    pub(crate) sample: Option<Vec<u8>>,
 }
 
 impl Invocation {
@@ -32,13 +37,13 @@ impl Invocation {
             Form::String => list.extend(option_list(&body[1..])),
             Form::File => list.extend(option_list(&body)),
         }
-        let Arguments { options, input, file } = Arguments::parse(&list, mode)?;
+        let Arguments { options, input, sample, file } = Arguments::parse(&list, mode)?;
 
         let program = match (form, file) {
             (Form::File, Some(path)) => Program::from_file(&path)?,
             (_, Some(path)) if body.is_empty() => Program::from_file(&path)?,
             (_, Some(path)) => {
-                return Err(Error::new(path.span(), "give either a program or a `file`, not both"));
+                return Err(path.place.error("give either a program or a `file`, not both"));
             }
             (Form::File, None) => {
                 return Err(error(
@@ -52,7 +57,7 @@ impl Invocation {
                 Program::from_tokens(body)
             }
         };
-        Ok(Self { program, options, input })
+        Ok(Self { program, options, input, sample })
     }
 }
 
@@ -92,7 +97,13 @@ impl Form {
 }
 
 fn is_named_string(tokens: &[TokenTree]) -> bool {
-    matches!(tokens, [TokenTree::Ident(_), equals, text] if is_punct(equals, '=') && is_string(text))
+    match tokens {
+        [TokenTree::Ident(name), equals, value @ ..] if is_punct(equals, '=') => match value {
+            [text] => is_string(text),
+            _ => name == "file" && MacroCall::at_start(value).is_some(),
+        },
+        _ => false,
+    }
 }
 
 fn option_list(tokens: &[TokenTree]) -> impl Iterator<Item = Vec<TokenTree>> {

@@ -9,7 +9,7 @@ use syn::Result;
 
 use crate::arguments::is_option;
 use crate::error::error;
-use crate::tokens::{Attribute, is_punct, is_word, segments};
+use crate::tokens::{Attribute, MacroCall, segments};
 
 const TEXT_MACROS: [&str; 5] = ["include_str", "include_bytes", "concat", "stringify", "env"];
 
@@ -34,10 +34,8 @@ pub(crate) fn check(program: &[TokenTree], dialect: Dialect) -> Result<()> {
 fn is_expression(program: &[TokenTree], dialect: Dialect) -> bool {
     match program {
         [TokenTree::Ident(_)] => dialect == Dialect::Standard,
-        [name, bang, TokenTree::Group(_), ..] => {
-            is_punct(bang, '!') && TEXT_MACROS.iter().any(|known| is_word(name, known))
-        }
-        _ => false,
+        _ => MacroCall::at_start(program)
+            .is_some_and(|call| TEXT_MACROS.iter().any(|known| call.name == known)),
     }
 }
 

@@ -11,9 +11,9 @@ use bf_compiler::parse::parse;
 use bf_compiler::source::Source;
 use bf_compiler::syntax::Syntax;
 use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
-use syn::{Error, Lit, LitStr, Result};
+use syn::{Error, Lit, Result};
 
+use crate::arguments::Text;
 use crate::error::Place;
 use crate::tokens::literal;
 use transcript::Spans;
@@ -22,20 +22,16 @@ pub(crate) struct Program {
     source: Source,
     /// Where errors go that have no place of their own.
     place: Place,
-    origin: Origin,
-}
-
-enum Origin {
-    Tokens(Spans),
-    String,
-    File { absolute_path: String },
+    /// Only the token form has them.
+    spans: Option<Spans>,
+    side_items: Option<TokenStream>,
 }
 
 impl Program {
     pub(crate) fn from_tokens(tokens: Vec<TokenTree>) -> Self {
         let place = Place::of(&tokens);
         let (text, spans) = transcript::transcribe(tokens);
-        Self { source: Source::new("<tokens>", text), place, origin: Origin::Tokens(spans) }
+        Self { source: Source::new("<tokens>", text), place, spans: Some(spans), side_items: None }
     }
 
     pub(crate) fn from_string(token: &TokenTree) -> Result<Self> {
@@ -45,41 +41,36 @@ impl Program {
             Some(Lit::ByteStr(bytes)) => String::from_utf8_lossy(&bytes.value()).into_owned(),
             _ => return Err(place.error("expected a string or byte string literal")),
         };
-        Ok(Self { source: Source::new("<string>", text), place, origin: Origin::String })
+        let side_items = file::warn_of_path(&text, token.span());
+        Ok(Self { source: Source::new("<string>", text), place, spans: None, side_items })
     }
 
-    pub(crate) fn from_file(path: &LitStr) -> Result<Self> {
-        let place = Place { first: path.span(), last: path.span() };
-        let (source, absolute_path) = file::read(path)?;
-        Ok(Self { source, place, origin: Origin::File { absolute_path } })
+    pub(crate) fn from_file(path: &Text) -> Result<Self> {
+        let (source, trackers) = file::read(path)?;
+        Ok(Self { source, place: path.place, spans: None, side_items: Some(trackers) })
     }
 
     pub(crate) fn parse(&self, options: &Options) -> Result<Syntax> {
         parse(&self.source, options).map_err(|diagnostic| self.error(&diagnostic))
     }
 
-    /// An item that makes Cargo rebuild when the program's file changes.
-    ///
-    /// Nothing can refer to an unnamed constant, so the file does not reach the binary.
-    pub(crate) fn tracker(&self) -> Option<TokenStream> {
-        let Origin::File { absolute_path } = &self.origin else { return None };
-        Some(quote!(
-            const _: &[::core::primitive::u8] = ::core::include_bytes!(#absolute_path);
-        ))
+    /// Items that the expansion must hold for their effect on the build: a rebuild, or a warning.
+    pub(crate) fn side_items(&self) -> Option<&TokenStream> {
+        self.side_items.as_ref()
     }
 
     /// Underlines the tokens at fault or, as rustc cannot point into strings and files, quotes them.
     pub(crate) fn error(&self, diagnostic: &Diagnostic) -> Error {
         let mut message = diagnostic.message().to_owned();
-        let place = match (&self.origin, diagnostic.labels().first()) {
+        let place = match (&self.spans, diagnostic.labels().first()) {
             (_, None) => self.place,
-            (Origin::Tokens(spans), Some(label)) => {
+            (Some(spans), Some(label)) => {
                 if !label.text.is_empty() {
                     let _ = write!(message, "\nnote: {}", label.text);
                 }
                 spans.place(label.range).unwrap_or(self.place)
             }
-            (_, Some(_)) => return self.place.error(diagnostic.render_untitled(&self.source)),
+            (None, Some(_)) => return self.place.error(diagnostic.render_untitled(&self.source)),
         };
         for help in diagnostic.help() {
             let _ = write!(message, "\nhelp: {help}");

@@ -4,7 +4,7 @@
 
 use std::vec;
 
-use proc_macro2::{Delimiter, Group, TokenTree};
+use proc_macro2::{Delimiter, Group, Ident, TokenTree};
 use syn::Lit;
 
 pub(crate) fn is_punct(token: &TokenTree, character: char) -> bool {
@@ -97,6 +97,34 @@ impl<'a> Attribute<'a> {
     /// Whether this is `#![name ...]` or `#![]`, rather than a loop such as `#![-]`.
     pub(crate) fn holds_options(&self) -> bool {
         self.is_inner && matches!(self.content.first(), None | Some(TokenTree::Ident(_)))
+    }
+}
+
+/// `name!(...)`, under any path.
+pub(crate) struct MacroCall<'a> {
+    pub(crate) name: &'a Ident,
+    pub(crate) arguments: &'a Group,
+    /// The tokens after it.
+    pub(crate) rest: &'a [TokenTree],
+}
+
+impl<'a> MacroCall<'a> {
+    pub(crate) fn at_start(mut tokens: &'a [TokenTree]) -> Option<Self> {
+        loop {
+            tokens = match tokens {
+                [TokenTree::Ident(name), bang, TokenTree::Group(arguments), rest @ ..]
+                    if is_punct(bang, '!') =>
+                {
+                    return Some(Self { name, arguments, rest });
+                }
+                [TokenTree::Ident(_), a, b, rest @ ..] | [a, b, rest @ ..]
+                    if is_punct(a, ':') && is_punct(b, ':') =>
+                {
+                    rest
+                }
+                _ => return None,
+            };
+        }
     }
 }
 

@@ -25,3 +25,20 @@ copies_its_input! {
 fn an_empty_file_prints_nothing() {
     assert_eq!(brainfuck!(file = "tests/programs/saved/empty.b").eval(b"").unwrap(), b"");
 }
+
+#[test]
+fn a_path_may_be_put_together_by_rust_s_own_macros() {
+    macro_rules! named {
+        ($name:ident, $folder:expr) => {
+            brainfuck!(file = concat!($folder, '/', stringify!($name), ".b",))
+        };
+    }
+    for cat in [
+        brainfuck!(file = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/programs/cat.b")),
+        brainfuck!(eof = zero, file = std::concat!("tests/programs/saved/utf", 16, "-le.b")),
+        brainfuck! { #![file = ::core::concat!["tests/programs/cat.b"]] },
+        named!(cat, concat!(env!("CARGO_MANIFEST_DIR", "not under Cargo"), "/tests/programs")),
+    ] {
+        assert_eq!(cat.eval(b"meow").unwrap(), b"meow");
+    }
+}

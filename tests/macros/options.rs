@@ -60,3 +60,9 @@ fn options_may_be_spread_and_reordered() {
     }
     assert_eq!(brainfuck_bytes!(input = b"\xfe", file = "tests/programs/cat.b"), b"\xfe");
 }
+
+#[test]
+fn a_sample_is_not_the_input() {
+    assert_eq!(brainfuck!(",[+.,]", sample = "abc").eval(b"HAL").unwrap(), b"IBM");
+    assert_eq!(brainfuck! { #![sample = b"\xff"] ,[+.,] }.eval(b"").unwrap(), b"");
+}

@@ -2,7 +2,7 @@
 
 use std::{env, fs};
 
-use crate::project::{Project, target};
+use crate::project::{Project, cargo, succeed, target};
 
 #[test]
 #[ignore = "slow"]
@@ -31,6 +31,34 @@ fn only_an_edit_rebuilds() {
         assert_eq!(project.cargo("run").stdout, output);
         assert!(!is_rebuilt(), "{file}");
     }
+}
+
+#[test]
+#[ignore = "slow"]
+fn a_path_from_the_environment_is_followed() {
+    let main = r#"
+        fn main() {
+            let written = bf_embed::brainfuck!(file = concat!(env!("OUT_DIR"), "/written.b"));
+            let chosen = bf_embed::brainfuck_bytes!(file = env!("CHOSEN"));
+            print!("{}{}", written.eval(b"").unwrap()[0], chosen[0]);
+        }"#;
+    let build_script = r#"
+        fn main() {
+            println!("cargo::rerun-if-changed=original.b");
+            std::fs::copy("original.b", std::env::var("OUT_DIR").unwrap() + "/written.b").unwrap();
+        }"#;
+    let project = Project::with_main("generated", main);
+    project.write("build.rs", build_script);
+    for (file, program) in [("original.b", "+."), ("two.b", "++."), ("three.b", "+++.")] {
+        project.write(file, program);
+    }
+    let run = |chosen| succeed(cargo(&project.path("")).arg("run").env("CHOSEN", chosen)).stdout;
+    assert_eq!(run("two.b"), "12");
+    assert_eq!(run("three.b"), "13");
+    project.write("original.b", "++++.");
+    assert_eq!(run("three.b"), "43");
+    project.write("three.b", "+++++.");
+    assert_eq!(run("three.b"), "45");
 }
 
 #[test]

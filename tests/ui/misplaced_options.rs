@@ -8,6 +8,7 @@ static LATE: Program = brainfuck! { +++ #![eof = max] ,. };
 static OUTER: Program = brainfuck! { #[eof = max] ,. };
 static NO_COMMA: Program = brainfuck!("+++." cell = u16);
 static TWO_PROGRAMS: Program = brainfuck!("+++.", file = "cat.b");
+static SAMPLE: &[u8] = brainfuck_bytes!(".", sample = "a");
 
 brainfuck_fn! {
     const fn echo(input: &[u8]) -> Bytes<1> { ",.", input = "a" }

@@ -10,7 +10,7 @@ static UNIT: Program = brainfuck!("+", tape = 30k);
 static NO_CELLS: Program = brainfuck!("+", tape = 0);
 static TOO_MANY_CELLS: Program = brainfuck!("+", tape = 600_000_000, cell = u16);
 static FLAG: Program = brainfuck!("+", debug = true);
-static PATH: Program = brainfuck!(file = concat!("cat", ".b"));
+static SAMPLE: Program = brainfuck!(",", sample = 1);
 static INPUT: &[u8] = brainfuck_bytes!(",", input = 'a');
 
 fn main() {}

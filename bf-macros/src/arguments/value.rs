@@ -5,8 +5,9 @@ use std::str::FromStr;
 
 use bf_compiler::options::OptionError;
 use proc_macro2::TokenTree;
-use syn::{Error, Lit, LitStr, Result};
+use syn::{Error, Lit, Result};
 
+use super::Text;
 use crate::error::error;
 use crate::tokens::{is_punct, is_string, literal};
 
@@ -80,10 +81,10 @@ impl<'a> Argument<'a> {
         }
     }
 
-    pub(super) fn string(&self) -> Result<LitStr> {
-        match self.literal() {
-            Some(Lit::Str(text)) => Ok(text),
-            _ => Err(self.value_error("expected a string literal")),
+    pub(super) fn text(&self) -> Result<Text> {
+        match self.value {
+            [] => Err(self.value_error("expected a string literal")),
+            value => Text::evaluate(value),
         }
     }
 
