@@ -1,11 +1,11 @@
 //! `bf check`: the errors that the macros would give, and warnings of likely mistakes.
 
 mod dead;
-mod endless;
 mod paste;
 mod prose;
 
 use bf_compiler::diagnostic::Diagnostic;
+use bf_compiler::endless;
 use bf_compiler::options::{Dialect, Options, TapeSize};
 use bf_compiler::passes::{Pass, Passes, optimise_with};
 use bf_compiler::syntax::SourceRange;
@@ -77,7 +77,9 @@ fn warnings(program: &Program) -> Vec<Warning> {
     let optimised = optimise_with(&program.syntax, &options, Passes::ALL.without(Pass::Leap));
     let dead = DeadLoops::find(program, &optimised.log);
 
-    let mut warnings = endless::warnings(&optimised.program);
+    let endless_loops = endless::loops(optimised.program).into_iter();
+    let mut warnings: Vec<_> =
+        endless_loops.map(|range| Warning { range, kind: Kind::EndlessLoop }).collect();
     // The letters dialect has no comments, so stray text is already an error.
     if options.dialect == Dialect::Standard {
         warnings.extend(prose::warnings(program));

@@ -4,6 +4,7 @@ use bf_runtime::__private::MemoryStreams;
 use bf_runtime::Error;
 
 use crate::diagnostic::Diagnostic;
+use crate::endless;
 use crate::execute::{Executable, Fault};
 use crate::options::{Eof, Options};
 use crate::passes::optimise;
@@ -23,7 +24,7 @@ const DEFAULT_MAX_OUTPUT: usize = 16 << 20;
 /// The output of a program. Without `input`, a `,` that is reached is an error.
 ///
 /// # Errors
-/// If the run fails or passes a limit.
+/// If the run fails, passes a limit, or enters a loop that is known not to end.
 pub fn evaluate(
     syntax: &Syntax,
     options: &Options,
@@ -31,12 +32,20 @@ pub fn evaluate(
 ) -> Result<Vec<u8>, Diagnostic> {
     let fuel = options.fuel.unwrap_or(DEFAULT_FUEL);
     let eof = if input.is_some() { options.eof } else { Eof::Error };
-    let program = optimise(syntax, &Options { fuel: Some(fuel), eof, ..*options });
+    let mut program = optimise(syntax, &Options { fuel: Some(fuel), eof, ..*options });
+    let endless_loops = endless::make_fail(&mut program);
 
     let max_output = if fuel > DEFAULT_FUEL { MAX_OUTPUT } else { DEFAULT_MAX_OUTPUT };
     let mut streams = MemoryStreams::new(input.unwrap_or_default(), max_output);
     match Executable::new(&program).with_tape_limit(TAPE_LIMIT).run(&mut streams) {
         Ok(()) => Ok(streams.into_output()),
+        Err(Fault { error: Error::OutOfFuel, range: Some(range) })
+            if endless_loops.contains(&range) =>
+        {
+            Err(Diagnostic::error("the program enters a loop that never ends")
+                .with_label(range, "its cell never becomes zero")
+                .with_help("check the moves and steps inside it"))
+        }
         Err(fault) => Err(explain(&fault, syntax, fuel, input.is_some())),
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod diagnostic;
 pub mod emit;
+pub mod endless;
 pub mod evaluate;
 pub mod execute;
 pub mod ir;

@@ -47,7 +47,9 @@ pub(crate) fn report_all(errors: impl IntoIterator<Item = Error>) -> syn::Result
 /// An expression that reports `error`.
 ///
 /// It ends in `compile_error!`, which passes for any type, so its uses cause no further errors.
+/// Without the parentheses, rust-analyzer takes that for a statement, and the whole for a `()`.
 pub(crate) fn stand_in(error: Error) -> TokenStream {
-    let errors = error.into_compile_error();
-    quote!({ #errors })
+    let mut errors: Vec<_> = error.into_iter().map(Error::into_compile_error).collect();
+    let last = errors.pop();
+    quote!({ #(#errors)* (#last) })
 }

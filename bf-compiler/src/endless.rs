@@ -1,0 +1,110 @@
+//! Loops that never end once they are entered, such as `[]`, `[>+<]`, `+[--]` and `+[>+]`.
+
+mod frontier;
+
+use crate::ir::{Block, Motion, Nest, Node, Op, Outcome, Poly, Program};
+use crate::options::{Eof, Options};
+use crate::syntax::SourceRange;
+use frontier::Frontier;
+
+/// Where the endless loops of `program` are.
+pub fn loops(mut program: Program) -> Vec<SourceRange> {
+    make_fail(&mut program)
+}
+
+/// Makes each endless loop use up all fuel in its first turn, and tells where they are.
+///
+/// A run that enters none of them is not affected.
+pub(crate) fn make_fail(Program { body, options }: &mut Program) -> Vec<SourceRange> {
+    let mut found = Vec::new();
+    search(body, Frontier::at_start(options), options, &mut found);
+    found
+}
+
+fn search(
+    block: &mut Block,
+    mut frontier: Option<Frontier>,
+    options: &Options,
+    found: &mut Vec<SourceRange>,
+) {
+    for index in 0..block.len() {
+        let (before, node) = (&block[..index], &block[index]);
+        let is_endless =
+            matches!(&node.op, Op::Loop(nest) if never_ends(nest, before, frontier, options));
+        frontier = frontier.and_then(|frontier| frontier.after(&node.op));
+
+        let Node { op: Op::Loop(nest) | Op::If(nest), range } = &mut block[index] else { continue };
+        let body = nest.body_mut();
+        search(body, None, options, found);
+        if is_endless {
+            found.push(*range);
+            // Late, so that a failure of the turn itself comes first. A final move stays last.
+            let moves_last = matches!(body.last(), Some(Node { op: Op::Move(_), .. }));
+            body.insert(body.len() - usize::from(moves_last), Op::Spend(u64::MAX).at(*range));
+        }
+    }
+}
+
+fn never_ends(nest: &Nest, before: &[Node], frontier: Option<Frontier>, options: &Options) -> bool {
+    let stays_set = keeps_its_cell(nest)
+        || steps_over_zero(before, nest)
+        || frontier.is_some_and(|frontier| sets_each_blank_cell_ahead(nest, frontier));
+    // Under `eof = error`, reading is a way out.
+    stays_set && !(options.eof == Eof::Error && reads(nest.body()))
+}
+
+/// Whether each turn leaves the tested cell alone, or sets it to something other than zero.
+fn keeps_its_cell(nest: &Nest) -> bool {
+    let effects = nest.effects();
+    let is_non_zero =
+        |outcome: &Outcome| matches!(outcome, Outcome::Exactly(1..) | Outcome::SameOr(1..));
+    effects.motion == Motion::Still && effects.written.get(&nest.cell).is_none_or(is_non_zero)
+}
+
+/// Whether the cell starts at a known value that no number of its even steps takes to zero.
+fn steps_over_zero(before: &[Node], nest: &Nest) -> bool {
+    let (Some(Op::Update(before)), Some([Op::Update(turn)])) =
+        (essentials(before).next_back(), exactly(nest.body()))
+    else {
+        return false;
+    };
+    let start = before.get(nest.cell).and_then(Poly::as_constant);
+    let step = turn.get(nest.cell).filter(|value| value.as_shifted_cell() == Some(nest.cell));
+    start
+        .zip(step)
+        .is_some_and(|(start, step)| start.trailing_zeros() < step.constant_part().trailing_zeros())
+}
+
+/// Whether each turn adds to the blank cell that the next one tests, and to none further ahead.
+fn sets_each_blank_cell_ahead(nest: &Nest, frontier: Frontier) -> bool {
+    let Some([Op::Update(turn), &Op::Move(stride)]) = exactly(nest.body()) else {
+        return false;
+    };
+    let next = nest.cell + stride;
+    let is_further = |cell| (cell - next) % stride == 0 && (cell - next) / stride > 0;
+    let sets_next = |value: &Poly| {
+        value.constant_part() != 0
+            && (value.terms().is_empty() || value.as_shifted_cell() == Some(next))
+    };
+    stride != 0
+        && frontier.is_blank_from(next, stride)
+        && turn.get(next).is_some_and(sets_next)
+        && !turn.assignments().iter().any(|assignment| is_further(assignment.cell))
+}
+
+/// The operations of `block` that decide what cells hold. A leap only does early what its loop would.
+fn essentials(block: &[Node]) -> impl DoubleEndedIterator<Item = &Op> {
+    let is_essential = |op: &&Op| {
+        !matches!(op, Op::Check(_) | Op::Spend(_) | Op::Leap(_) | Op::Write(_) | Op::Print(_))
+    };
+    block.iter().map(|node| &node.op).filter(is_essential)
+}
+
+/// The [`essentials`] of `block`, if there are `N`.
+fn exactly<const N: usize>(block: &[Node]) -> Option<[&Op; N]> {
+    essentials(block).take(N + 1).collect::<Vec<_>>().try_into().ok()
+}
+
+fn reads(block: &[Node]) -> bool {
+    block.iter().any(|Node { op, .. }| matches!(op, Op::Read(_)) || reads(op.inner()))
+}
