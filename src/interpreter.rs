@@ -12,14 +12,19 @@
 //!
 //! # Untrusted programs
 //!
-//! No program can cause undefined behaviour. Set [`Options::fuel`] to bound the time that a run
-//! takes, and [`Options::memory_limit`] to bound its tape and the output that it collects.
+//! No program can cause undefined behaviour. Three options bound what a run can do:
+//!
+//! - [`Options::fuel`] bounds its time.
+//! - [`Options::memory_limit`] bounds the memory of its tape, and that of the output that it
+//!   collects. Each may take that much, spare capacity included.
+//! - [`Options::debug`], set to `false`, keeps it from standard error. Otherwise the `S` of the
+//!   `letters` dialect dumps a line there, for 4096 units of fuel.
 //!
 //! ```
 //! use bf_embed::Error;
 //! use bf_embed::interpreter::{Options, Script};
 //!
-//! let sandbox = Options::new().fuel(1_000_000).memory_limit(64 << 10);
+//! let sandbox = Options::new().fuel(1_000_000).memory_limit(64 << 10).debug(false);
 //! let run = |source| Script::<u8>::compile(source, sandbox).unwrap().eval(b"");
 //!
 //! assert!(matches!(run("+[]"), Err(Error::OutOfFuel)));
@@ -58,6 +63,7 @@ pub use options::{Dialect, Eof, Options};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone)]
+#[must_use = "a script does nothing until it is run, as by `.run_stdio()` or `.eval(input)`"]
 pub struct Script<C = u8> {
     executable: Executable,
     output_limit: usize,
@@ -80,7 +86,11 @@ impl<C: Cell> Script<C> {
     pub fn compile(source: impl AsRef<[u8]>, options: Options) -> Result<Self, CompileError> {
         let settings = options.for_compiler::<C>()?;
         let source = Source::from_bytes("<script>", source.as_ref()).map_err(CompileError::new)?;
-        let syntax = parse(&source, &settings).map_err(|why| CompileError::at(&why, &source))?;
+        let mut syntax =
+            parse(&source, &settings).map_err(|why| CompileError::at(&why, &source))?;
+        if options.forbids_dumps() {
+            syntax.remove_dumps();
+        }
         let executable = Executable::new(&optimise(&syntax, &settings));
         Ok(Self {
             executable: executable.with_tape_limit(options.tape_limit()),

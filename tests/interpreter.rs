@@ -2,11 +2,11 @@
 
 #![cfg(feature = "interpreter")]
 
-use std::io::{empty, sink};
+use std::io::{self, empty, sink};
 use std::{fs, thread};
 
-use bf_embed::interpreter::{Eof, Options, Script};
-use bf_embed::{Cell, Error, brainfuck};
+use bf_embed::interpreter::{Dialect, Eof, Options, Script};
+use bf_embed::{Cell, Error, Tape, brainfuck};
 
 fn script(source: impl AsRef<[u8]>, options: Options) -> Script {
     Script::compile(source, options).unwrap()
@@ -86,6 +86,67 @@ fn the_memory_limit_bounds_collected_output() {
     let cat = script(",[.,]", Options::new().memory_limit(1000));
     assert_eq!(cat.eval(&[1; 1000]).unwrap(), [1; 1000]);
     assert!(matches!(cat.eval(&[1; 1001]), Err(Error::OutputLimit { bytes: 1000, .. })));
+}
+
+#[test]
+fn collected_output_has_no_capacity_past_the_limit() {
+    let cat = script(",[.,]", Options::new().memory_limit(110_000));
+    for length in [1, 70_000, 110_000] {
+        let output = cat.eval(&vec![1; length]).unwrap();
+        assert!(output.len() == length && output.capacity() <= 110_000, "{}", output.capacity());
+    }
+}
+
+/// Lays a trail of one mark for each byte of input, first one way and then the other.
+fn trails(first: char, second: char, cells: [usize; 2]) -> Result<Tape, Error> {
+    let source = format!("{first},[{first},]{second}[{second}]{second},[{second},]");
+    let input = [vec![1; cells[0]], vec![0], vec![2; cells[1]]].concat();
+    script(source, Options::new().memory_limit(65_536)).run(&input[..], sink())
+}
+
+#[test]
+fn room_that_one_end_did_not_use_serves_the_other() {
+    for first in [1, 1_100, 17_000, 33_000, 60_000] {
+        let second = 65_200 - first;
+        let rightwards = [vec![2; second], vec![0], vec![1; first]].concat();
+        let tape = trails('>', '<', [first, second]).unwrap();
+        assert!(tape.cells(..).eq(rightwards.iter().copied()), "{first}");
+        let tape = trails('<', '>', [first, second]).unwrap();
+        assert!(tape.cells(..).rev().eq(rightwards), "{first}");
+
+        let outcome = trails('>', '<', [first, 65_536 - first]);
+        assert!(matches!(outcome, Err(Error::TapeLimit { bytes: 65_536, .. })), "{first}");
+    }
+}
+
+#[test]
+fn a_head_that_leaves_no_trail_still_meets_the_limit() {
+    let outcome = script("+[->+]", Options::new().memory_limit(4096)).eval(b"");
+    assert!(matches!(outcome, Err(Error::TapeLimit { .. })), "{outcome:?}");
+}
+
+#[test]
+fn dumps_cost_fuel_wherever_they_are() {
+    for source in ["SS", "GBSSBDEE", "GBSDE"] {
+        let run =
+            |fuel| script(source, Options::new().dialect(Dialect::Letters).fuel(fuel)).eval(&[2]);
+        assert!(matches!(run(2 * 4096 - 1), Err(Error::OutOfFuel)), "{source}");
+        assert!(run(2 * 4096 + 100).is_ok(), "{source}");
+    }
+}
+
+#[test]
+fn dumps_can_be_turned_off() {
+    // Any dump would need fuel.
+    let silent = Options::new().dialect(Dialect::Letters).debug(false).fuel(0);
+    assert_eq!(script("S".repeat(100_000) + "IA", silent).eval(b"").unwrap(), [1]);
+}
+
+#[test]
+fn a_compile_error_passes_for_an_io_error() {
+    let error = io::Error::from(Script::<u8>::compile("]", Options::new()).unwrap_err());
+    assert_eq!(error.kind(), io::ErrorKind::InvalidData);
+    assert_eq!(error.to_string(), "unmatched `]` at line 1, column 1");
 }
 
 #[test]

@@ -47,6 +47,11 @@ impl Syntax {
         &self.tokens
     }
 
+    /// Drops every [`Command::Dump`].
+    pub fn remove_dumps(&mut self) {
+        self.tokens.retain(|token| token.command != Command::Dump);
+    }
+
     /// The innermost loop that holds all of `range`, from its `[` to its `]`.
     pub fn loop_around(&self, range: SourceRange) -> Option<SourceRange> {
         let mut starts = Vec::new();

@@ -1,12 +1,13 @@
 //! The tape that a run leaves behind, or works on.
 
-use alloc::alloc::{Layout, alloc_zeroed};
+mod store;
+
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::{Index, IndexMut, Range};
-use core::ptr::NonNull;
+use core::ops::{Bound, Index, IndexMut, Range, RangeBounds};
 
-use crate::{Cell, Error};
+use crate::Cell;
+pub(crate) use store::Shortfall;
 
 /// Cells without end in both directions, and a position. Cells that were never set are zero.
 ///
@@ -73,53 +74,31 @@ impl<C: Cell> Tape<C> {
         }
     }
 
-    /// Stores `left` more cells before those stored, and `right` more after them.
-    pub(crate) fn extend(&mut self, left: usize, right: usize) -> Result<(), Error> {
-        let (stored, more) = (self.cells.len(), left.saturating_add(right));
-        if stored == 0 && more > 0 {
-            self.cells = blank_cells(more).ok_or(Error::OutOfMemory)?;
-        } else {
-            // In place, so that a large tape is never held twice.
-            self.cells.try_reserve_exact(more).map_err(|_| Error::OutOfMemory)?;
-            self.cells.resize(stored + more, *C::ZERO);
-            if left > 0 {
-                self.cells.copy_within(..stored, left);
-                self.cells[..left].fill(*C::ZERO);
-            }
-        }
-        self.first -= left as isize;
-        Ok(())
+    /// The cells at any range of positions. An open end stands for that end of [`Tape::used`].
+    ///
+    /// ```
+    /// let tape: bf_embed::Tape = bf_embed::Tape::from([3, 4]);
+    /// assert_eq!(tape.cells(-1..3).collect::<Vec<_>>(), [0, 3, 4, 0]);
+    /// assert_eq!(tape.cells(..).collect::<Vec<_>>(), [3, 4]);
+    /// ```
+    pub fn cells(
+        &self,
+        positions: impl RangeBounds<isize>,
+    ) -> impl DoubleEndedIterator<Item = C> + ExactSizeIterator + Clone {
+        // Wide, since a range may end one past `isize::MAX`.
+        let start = match positions.start_bound() {
+            Bound::Included(&first) => first as i128,
+            Bound::Excluded(&before) => before as i128 + 1,
+            Bound::Unbounded => self.used().start as i128,
+        };
+        let end = match positions.end_bound() {
+            Bound::Included(&last) => last as i128 + 1,
+            Bound::Excluded(&end) => end as i128,
+            Bound::Unbounded => self.used().end as i128,
+        };
+        let count = (end - start).clamp(0, usize::MAX as i128) as usize;
+        (0..count).map(move |nth| self[(start + nth as i128) as isize])
     }
-
-    /// How many more cells must be stored for `position` to have `margin` cells on each side.
-    pub(crate) fn shortfall(&self, position: isize, margin: usize) -> Shortfall {
-        let end = self.first + self.cells.len() as isize;
-        let lacking = |cells: isize| cells.saturating_add_unsigned(margin).max(0) as usize;
-        Shortfall {
-            left: lacking(self.first.saturating_sub(position)),
-            right: lacking(position.saturating_sub(end - 1)),
-        }
-    }
-
-    fn index_of(&self, position: isize) -> usize {
-        position.wrapping_sub(self.first) as usize
-    }
-}
-
-/// `vec![0; length]`, which touches no page until it is used, but without aborting on failure.
-fn blank_cells<C: Cell>(length: usize) -> Option<Vec<C>> {
-    let layout = Layout::array::<C>(length).ok().filter(|layout| layout.size() > 0)?;
-    // SAFETY: the size is not zero.
-    let start = NonNull::new(unsafe { alloc_zeroed(layout) })?.cast::<C>();
-    // SAFETY: the global allocator made room for `length` cells, and zero bytes make an integer.
-    Some(unsafe { Vec::from_raw_parts(start.as_ptr(), length, length) })
-}
-
-/// Numbers of cells missing at each end.
-#[derive(Clone, Copy)]
-pub(crate) struct Shortfall {
-    pub left: usize,
-    pub right: usize,
 }
 
 impl<C: Cell> Index<isize> for Tape<C> {
@@ -135,7 +114,7 @@ impl<C: Cell> IndexMut<isize> for Tape<C> {
     fn index_mut(&mut self, position: isize) -> &mut C {
         // Doubling keeps it linear to fill a tape one cell at a time.
         let ample = |cells: usize| if cells == 0 { 0 } else { cells.max(self.cells.len()) };
-        let Shortfall { left, right } = self.shortfall(position, 0);
+        let Shortfall { left, right } = Shortfall::around(position, 0, &self.stored());
         self.extend(ample(left), ample(right)).expect("the tape does not fit in memory");
         let index = self.index_of(position);
         &mut self.cells[index]

@@ -1,7 +1,7 @@
 //! Why a script cannot be compiled.
 
 use std::string::{String, ToString};
-use std::{error, fmt};
+use std::{error, fmt, io};
 
 use bf_compiler::diagnostic::Diagnostic;
 use bf_compiler::source::{Location, Source};
@@ -79,3 +79,10 @@ impl fmt::Display for CompileError {
 }
 
 impl error::Error for CompileError {}
+
+/// Wraps the error, with the kind [`InvalidData`](io::ErrorKind::InvalidData).
+impl From<CompileError> for io::Error {
+    fn from(error: CompileError) -> Self {
+        Self::new(io::ErrorKind::InvalidData, error)
+    }
+}

@@ -27,7 +27,8 @@ pub struct Options {
     fuel: Option<u64>,
     memory_limit: Option<usize>,
     dialect: Dialect,
-    debug: bool,
+    /// Until it is set, the dialect decides.
+    debug: Option<bool>,
 }
 
 impl Options {
@@ -40,7 +41,7 @@ impl Options {
     /// ```
     pub const fn new() -> Self {
         let (eof, dialect) = (Eof::Zero, Dialect::Standard);
-        Self { eof, tape: None, fuel: None, memory_limit: None, dialect, debug: false }
+        Self { eof, tape: None, fuel: None, memory_limit: None, dialect, debug: None }
     }
 
     /// Sets what `,` does at the end of input.
@@ -82,8 +83,9 @@ impl Options {
     /// [`eval`](super::Script::eval) collects.
     ///
     /// The defaults are 1 GiB for the tape, which is also the most, and 256 MiB for the output. A
-    /// fixed tape that is too long is a [`CompileError`]. A growing tape includes spare cells at both
-    /// ends, at least six times the program's longest move, so leave it some room.
+    /// fixed tape that is too long is a [`CompileError`]. A growing tape counts every cell from the
+    /// leftmost that the head has been on to the rightmost. It also needs spare cells: six times the
+    /// program's longest move, and up to one part in 256 of the limit.
     ///
     /// ```
     /// # use bf_embed::{Error, interpreter::{Options, Script}};
@@ -109,7 +111,10 @@ impl Options {
         Self { dialect, ..self }
     }
 
-    /// Sets whether `#` dumps the tape to standard error.
+    /// Sets whether the script may dump its tape to standard error.
+    ///
+    /// With `true`, `#` dumps. With `false`, nothing does. Without this call, only the `S` of
+    /// [`Dialect::Letters`] does. Each dump costs 4096 units of [fuel](Options::fuel).
     ///
     /// ```
     /// # use bf_embed::interpreter::{Options, Script};
@@ -118,7 +123,11 @@ impl Options {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub const fn debug(self, debug: bool) -> Self {
-        Self { debug, ..self }
+        Self { debug: Some(debug), ..self }
+    }
+
+    pub(super) fn forbids_dumps(&self) -> bool {
+        self.debug == Some(false)
     }
 
     pub(super) fn tape_limit(&self) -> usize {
@@ -145,7 +154,7 @@ impl Options {
                 Dialect::Standard => compiler::Dialect::Standard,
                 Dialect::Letters => compiler::Dialect::Letters,
             },
-            debug: self.debug,
+            debug: self.debug == Some(true),
             ..compiler::Options::default()
         };
         options.validate().map_err(CompileError::new)?;
@@ -201,6 +210,6 @@ pub enum Dialect {
     /// `> < + - . , [ ]`; everything else is a comment. This is the default.
     Standard,
     /// `R L I D A G B E`, with `O` to print a cell in hex. `S` dumps the tape to standard error,
-    /// with or without [`Options::debug`].
+    /// unless [`Options::debug`] is set to `false`.
     Letters,
 }

@@ -12,7 +12,11 @@ use crate::ir::{Block, Node, Op};
 /// An `if` up to this cost is paid for by the code around it, whether or not it runs.
 const CHEAP_BRANCH: u64 = 8;
 
+/// A dump makes a system call and writes to the host's standard error, so it is never free.
+const DUMP: u64 = 4096;
+
 pub(super) fn run(block: &mut Block) {
+    charge_dumps(block);
     let (mut flat_depth, mut owed) = (0, 0);
     for mut node in std::mem::take(block) {
         owed += cost(&mut node, flat_depth > 0);
@@ -22,6 +26,17 @@ pub(super) fn run(block: &mut Block) {
             }
             flat_depth += if matches!(node.op, Op::Open(_)) { 1 } else { -1 };
             owed = 0;
+        }
+        block.push(node);
+    }
+}
+
+fn charge_dumps(block: &mut Block) {
+    for mut node in std::mem::take(block) {
+        match &mut node.op {
+            Op::Loop(nest) | Op::If(nest) => charge_dumps(nest.body_mut()),
+            Op::Dump(_) => block.push(Op::Spend(DUMP).at(node.range)),
+            _ => {}
         }
         block.push(node);
     }
@@ -43,9 +58,8 @@ fn cost(Node { op, range }: &mut Node, in_loop: bool) -> u64 {
             1
         }
         Op::Print(bytes) => bytes.len() as u64,
-        // These write many bytes, and a dump makes a system call.
+        // This writes many bytes.
         Op::WriteHex(_) => 16,
-        Op::Dump(_) => 4096,
         // These are calls, and slow ones in an interpreter built without optimisation.
         Op::Scan { .. } | Op::Read(_) => 8,
         Op::Shuttle(_) => 64,

@@ -42,7 +42,12 @@ impl Streams for MemoryStreams<'_> {
         if bytes.len() > self.limit - self.output.len() {
             return Err(Error::OutputLimit { bytes: self.limit, input_ended: self.input_ended });
         }
-        self.output.try_reserve(bytes.len()).map_err(|_| Error::OutOfMemory)?;
+        let length = self.output.len();
+        if bytes.len() > self.output.capacity() - length {
+            // A `Vec` left to itself would double past the limit.
+            let more = length.clamp(bytes.len(), self.limit - length);
+            self.output.try_reserve_exact(more).map_err(|_| Error::OutOfMemory)?;
+        }
         self.output.extend_from_slice(bytes);
         Ok(())
     }

@@ -1,15 +1,26 @@
 //! Keeps a margin of cells around the head of a growing tape.
+//!
+//! The tape is *stored* in doubling steps, but *lent* to the machine in steps that are small beside
+//! its limit. Compiled code remembers how far its window goes, so lent cells are never taken back.
+//! The others can be, when the opposite end needs their memory.
+
+use core::ops::Range;
 
 use super::Window;
 use crate::tape::Shortfall;
 use crate::{Cell, Error, Tape};
 
-/// The least that a tape grows by, in cells.
+/// The least that a tape's store grows by, in cells.
 const LEAST_GROWTH: usize = 1024;
+
+/// An end is lent at most one part in this many of the memory that is left, beyond its need.
+const LOAN_PARTS: usize = 256;
 
 /// A tape that may be made longer.
 pub struct Growth<'a, C> {
     tape: &'a mut Tape<C>,
+    /// The positions that the machine sees. All other cells are zero.
+    lent: Range<isize>,
     margin: usize,
     limit: usize,
 }
@@ -21,9 +32,10 @@ impl<'a, C: Cell> Growth<'a, C> {
         let is_blank = |cell: &&C| *cell == C::ZERO;
         let blank_left = tape.cells.iter().take(margin).take_while(is_blank).count();
         let blank_right = tape.cells.iter().rev().take(margin).take_while(is_blank).count();
-        let around = tape.shortfall(tape.position, margin);
-        let mut growth = Self { tape, margin, limit };
-        growth.make_up(Shortfall {
+        let lent = tape.stored();
+        let around = Shortfall::around(tape.position, margin, &lent);
+        let mut growth = Self { tape, lent, margin, limit };
+        growth.lend(Shortfall {
             left: around.left.max(margin - blank_left),
             right: around.right.max(margin - blank_right),
         })?;
@@ -32,26 +44,53 @@ impl<'a, C: Cell> Growth<'a, C> {
 
     /// Brings `position` into the safe zone. On failure the cells have not moved.
     pub fn reach(&mut self, position: isize) -> Result<(), Error> {
-        self.make_up(self.tape.shortfall(position, self.margin))
+        self.lend(Shortfall::around(position, self.margin, &self.lent))
     }
 
     /// # Safety
     /// The window must not be used after [`Growth::reach`] has succeeded or `self` is gone.
     pub unsafe fn window(&mut self) -> Window<C> {
+        let start = self.tape.index_of(self.lent.start);
+        let cells = &mut self.tape.cells[start..][..self.lent.len()];
         // SAFETY: `self` borrows the tape, and touches its cells only in a successful `reach`.
-        unsafe { Window::new(&mut self.tape.cells, self.tape.first, self.margin) }
+        unsafe { Window::new(cells, self.lent.start, self.margin) }
     }
 
-    fn make_up(&mut self, Shortfall { left, right }: Shortfall) -> Result<(), Error> {
-        let stored = self.tape.cells.len();
-        let room = (self.limit / size_of::<C>()).saturating_sub(stored);
-        let spare = room
+    fn lend(&mut self, Shortfall { left, right }: Shortfall) -> Result<(), Error> {
+        let spare = self
+            .room_beside(self.lent.len())
             .checked_sub(left.saturating_add(right))
             .ok_or(Error::TapeLimit { bytes: self.limit })?;
+        let needed = self.lent.start - left as isize..self.lent.end + right as isize;
+        self.store(&needed)?;
+
+        let stored = self.tape.stored();
+        let extra = |lacking: usize| if lacking == 0 { 0 } else { (spare / LOAN_PARTS) as isize };
+        self.lent =
+            stored.start.max(needed.start - extra(left))..stored.end.min(needed.end + extra(right));
+        Ok(())
+    }
+
+    /// `needed` holds the lent cells, and is within the limit.
+    fn store(&mut self, needed: &Range<isize>) -> Result<(), Error> {
+        let room = self.room_beside(self.tape.cells.len());
+        if Shortfall::of(needed, &self.tape.stored()).total() > room {
+            // Before any cell moves, so that nothing can fail afterwards.
+            self.tape.cells.try_reserve_exact(room).map_err(|_| Error::OutOfMemory)?;
+            self.tape.keep_only(&self.lent);
+        }
+        let stored = self.tape.cells.len();
+        let lacking = Shortfall::of(needed, &self.tape.stored());
+        let spare = self.room_beside(stored) - lacking.total();
         // Double, but near the limit leave some room for the other end.
-        let ends = usize::from(left > 0) + usize::from(right > 0);
+        let ends = usize::from(lacking.left > 0) + usize::from(lacking.right > 0);
         let extra = stored.max(LEAST_GROWTH).min((spare - spare / 8) / ends.max(1));
         let ample = |cells: usize| if cells == 0 { 0 } else { cells + extra };
-        self.tape.extend(ample(left), ample(right))
+        self.tape.extend(ample(lacking.left), ample(lacking.right))
+    }
+
+    /// How many more than `cells` the limit allows.
+    fn room_beside(&self, cells: usize) -> usize {
+        (self.limit / size_of::<C>()).saturating_sub(cells)
     }
 }
