@@ -33,7 +33,23 @@ fn function(root: &Root, heading: &[TokenTree], body: &Group) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     let statements = statements.unwrap_or_else(stand_in);
+    let heading = with_braced_fragments(heading);
     quote!(#(#heading)* { #statements })
+}
+
+/// rustc ignores the invisible group of `Bytes<$length>` once it has been here, and `1 + 2` is no
+/// generic argument without one.
+fn with_braced_fragments(heading: &[TokenTree]) -> impl Iterator<Item = TokenStream> {
+    heading.iter().enumerate().map(|(at, token)| match &heading[..at] {
+        [.., name, open]
+            if is_word(name, "Bytes")
+                && is_punct(open, '<')
+                && group(token, Delimiter::None).is_some() =>
+        {
+            quote!({ #token })
+        }
+        _ => quote!(#token),
+    })
 }
 
 /// The first braces that are not a generic argument, as in `Bytes<{ N }>`, and their index.

@@ -13,7 +13,7 @@ use core::fmt;
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
-    /// A `std::io` reader or writer failed.
+    /// A `std::io` reader or writer failed. Its error is the [`source`](core::error::Error::source).
     #[cfg(feature = "std")]
     Io(std::io::Error),
     /// An `embedded-io` reader or writer failed.
@@ -60,7 +60,7 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             #[cfg(feature = "std")]
-            Self::Io(ref error) => write!(f, "input or output failed: {error}"),
+            Self::Io(_) => f.write_str("input or output failed"),
             Self::Device(kind) => write!(f, "input or output failed: {kind}"),
             Self::EndOfInput => f.write_str("the program read past the end of its input"),
             Self::OutOfFuel => f.write_str("the program ran out of fuel"),
@@ -100,6 +100,34 @@ impl core::error::Error for Error {
 impl From<std::io::Error> for Error {
     fn from(error: std::io::Error) -> Self {
         Self::Io(error)
+    }
+}
+
+/// Gives a stream's error back as it was, and wraps any other.
+///
+/// ```
+/// fn double(input: &[u8]) -> std::io::Result<Vec<u8>> {
+///     Ok(bf_embed::brainfuck!(",..", eof = error).eval(input)?)
+/// }
+/// assert_eq!(double(b"").unwrap_err().kind(), std::io::ErrorKind::UnexpectedEof);
+/// ```
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(error: Error) -> Self {
+        use std::io::ErrorKind;
+
+        let kind = match error {
+            Error::Io(error) => return error,
+            Error::Device(kind) => kind.into(),
+            Error::EndOfInput => ErrorKind::UnexpectedEof,
+            Error::OutOfMemory => ErrorKind::OutOfMemory,
+            Error::GrowingTape | Error::BufferTooSmall { .. } => ErrorKind::InvalidInput,
+            Error::OutOfFuel
+            | Error::OffTape { .. }
+            | Error::TapeLimit { .. }
+            | Error::OutputLimit { .. } => ErrorKind::Other,
+        };
+        Self::new(kind, error)
     }
 }
 

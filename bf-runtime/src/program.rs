@@ -25,6 +25,7 @@ use crate::{
 /// # Ok::<(), bf_embed::Error>(())
 /// ```
 #[derive(Clone, Copy)]
+#[must_use = "a program does nothing until it is run, as by `.run_stdio()` or `.eval(input)`"]
 pub struct Program<C = u8> {
     entry: Entry<C>,
     setup: Setup,

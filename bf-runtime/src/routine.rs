@@ -16,6 +16,7 @@ use crate::{Cell, Error, Program, Tape};
 /// static ADD: Routine = brainfuck! { #![preloaded] [>+<-] };
 /// ```
 #[derive(Clone, Copy, Debug)]
+#[must_use = "a routine does nothing until it is run, as by `.eval_on(&mut tape, input)`"]
 pub struct Routine<C = u8>(Program<C>);
 
 /// Wraps compiled code.

@@ -1,4 +1,4 @@
-//! `with_brainfuck!` leaves the meaning of `macro_rules!` fragments as it is.
+//! The macros leave the meaning of `macro_rules!` fragments as it is.
 
 #![deny(warnings)]
 
@@ -155,4 +155,19 @@ fn statements_and_items_may_hold_an_angle_form() {
         const TWO: u8 = same!(brainfuck_bytes!<++.>[0]);
         fn three() -> u8 { same!(brainfuck_bytes!<+++.>[0]) }
     );
+}
+
+#[test]
+fn an_expression_serves_as_the_length_in_a_signature() {
+    macro_rules! define {
+        ($name:ident, $length:expr) => {
+            bf_embed::brainfuck_fn! {
+                const fn $name(input: &[u8]) -> bf_embed::Bytes<$length> { ,[.,] }
+            }
+        };
+    }
+    define!(sum, 1 + 2);
+    define!(literal, 3);
+    let outputs: [bf_embed::Bytes<3>; 2] = [sum(b"abc"), literal(b"abc")];
+    assert_eq!(outputs, ["abc"; 2]);
 }

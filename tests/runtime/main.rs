@@ -1,5 +1,6 @@
 //! How compiled programs treat their streams, and how they fail.
 
+mod conventions;
 mod limits;
 mod reading;
 mod streams;

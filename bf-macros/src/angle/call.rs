@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::quote;
 
 use super::extent;
@@ -68,5 +68,9 @@ fn ordinary_call(
     // The macro need not be imported. If its module does import it, the inner glob finds it first,
     // so that the import counts as used.
     let macros = root.macros();
-    quote!(({ use #macros::*; { use self::*; #call } }))
+    let mut block =
+        Group::new(Delimiter::Parenthesis, quote!({ use #macros::*; { use self::*; #call } }));
+    // A warning about the value then points here, rather than at the whole wrapper.
+    block.set_span(Span::call_site().located_at(name[0].span()));
+    quote!(#block)
 }
