@@ -74,7 +74,10 @@ fn every_other_kind_of_fragment_serves() {
                 #[$meta] $vis fn $name() -> u8 $block
                 $item
                 $stmt
-                let found = $label: { break $label $name() + brainfuck_bytes!<+.>[0] };
+                let found = $label: {
+                    if brainfuck_str!<>.is_empty() { break $label $name() + 1; }
+                    0
+                };
             }
             assert_eq!(found + TWO, 7);
         };
@@ -149,7 +152,7 @@ fn statements_and_items_may_hold_an_angle_form() {
     }
     check!(
         four,
-        doc = same!(bf_embed::brainfuck_str!<>),
+        doc = same!(bf_embed::brainfuck_str!<++++++++[>++++++++<-]>+.>),
         { vec![brainfuck_bytes!<+.>[0]] },
         let four = same!(brainfuck_bytes!<++++.>[0]),
         const TWO: u8 = same!(brainfuck_bytes!<++.>[0]);

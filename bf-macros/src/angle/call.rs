@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
-use quote::quote;
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
 
 use super::extent;
 use crate::error::{error, stand_in};
@@ -24,7 +24,10 @@ pub(super) fn at(root: &Root, tokens: &[TokenTree], name: usize) -> Option<Call>
     let start = path_start(&tokens[..name]);
     let (code, length) = match extent::program_length(rest) {
         Some(length) => {
-            (ordinary_call(root, &tokens[start..name], &opening[..2], &rest[..length]), length + 1)
+            // With the span of `>`, a warning points at this call and not at the whole wrapper.
+            let program = &rest[..length];
+            let arguments = quote_spanned!(rest[length].span()=> (#(#program)*));
+            (ordinary_call(root, &tokens[start..name], &opening[..2], &arguments), length + 1)
         }
         None => {
             let message = "this angle form has no closing `>`\n\
@@ -59,18 +62,14 @@ fn ordinary_call(
     root: &Root,
     path: &[TokenTree],
     name: &[TokenTree],
-    program: &[TokenTree],
+    arguments: &TokenStream,
 ) -> TokenStream {
-    let call = quote!(#(#path)* #(#name)* (#(#program)*));
+    let call = quote!(#(#path)* #(#name)* #arguments);
     if !path.is_empty() {
         return call;
     }
     // The macro need not be imported. If its module does import it, the inner glob finds it first,
     // so that the import counts as used.
     let macros = root.macros();
-    let mut block =
-        Group::new(Delimiter::Parenthesis, quote!({ use #macros::*; { use self::*; #call } }));
-    // A warning about the value then points here, rather than at the whole wrapper.
-    block.set_span(Span::call_site().located_at(name[0].span()));
-    quote!(#block)
+    quote!(({ use #macros::*; { use self::*; #call } }))
 }
