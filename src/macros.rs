@@ -24,6 +24,7 @@
 ///   Options go first, in `#![...]`.
 /// - **A string** may be raw, or a byte string. Options follow it.
 /// - **A file** is relative to the calling crate's `Cargo.toml`. Editing it triggers a rebuild.
+///   Its path may be made with `concat!`, `env!` and `stringify!`.
 ///
 /// # Options
 ///
@@ -37,6 +38,7 @@
 /// | `debug` | flag: `#` dumps the position and nearby cells to standard error | off |
 /// | `preloaded` | flag: run on the caller's tape | off |
 /// | `native` | flag: expand all of a large program to Rust, whatever the build time | off |
+/// | `sample` | a string or byte string: a typical input, which never changes what the program does | none |
 #[macro_export]
 macro_rules! brainfuck {
     ($($program:tt)*) => {
@@ -46,9 +48,9 @@ macro_rules! brainfuck {
 
 /// Runs a program while building, and expands to its output as a `&'static [u8; N]`.
 ///
-/// It takes the forms and options of [`brainfuck!`], except `preloaded` and `native`. The option
-/// `input`, a string or byte string, is what `,` reads. `fuel` defaults to a few seconds' worth. A
-/// run that fails, or reaches a `,` without `input`, is a compile error.
+/// It takes the forms and options of [`brainfuck!`], except `preloaded`, `native` and `sample`. The
+/// option `input`, a string or byte string, is what `,` reads. `fuel` defaults to a few seconds'
+/// worth. A run that fails, enters an endless loop or reaches a `,` without `input` is a compile error.
 ///
 /// ```
 /// const CBA: &[u8] = bf_embed::brainfuck_bytes!(">,[>,]<[.<]", input = b"abc");
