@@ -1,6 +1,6 @@
 //! The angle form, `brainfuck!< ... >`, in the middle of an expression.
 //!
-//! `cargo run --example angle`
+//! `cargo run -p bf-examples --example angle`
 
 use bf_embed::{Error, with_brainfuck};
 

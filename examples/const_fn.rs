@@ -1,6 +1,6 @@
 //! One `const fn`, called by the compiler and again at run time.
 //!
-//! `cargo run --example const_fn -- rac lev`
+//! `cargo run -p bf-examples --example const_fn -- rac lev`
 
 use bf_embed::{Bytes, brainfuck_fn};
 

@@ -1,6 +1,6 @@
 //! A greeting computed while building. The executable holds the text, and no Brainfuck.
 //!
-//! `cargo run --example hello`
+//! `cargo run -p bf-examples --example hello`
 
 const GREETING: &str = bf_embed::brainfuck_str! {
     // Eleven times 7, 9, 10, 4, 3, 11 and 1: each is near a character that we need.

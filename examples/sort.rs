@@ -1,6 +1,6 @@
 //! A sort that works in place, on a tape that Rust has filled.
 //!
-//! `cargo run --example sort -- 3 1 2`
+//! `cargo run -p bf-examples --example sort -- 3 1 2`
 
 use std::error::Error;
 use std::io::{empty, sink};

@@ -1,24 +1,29 @@
 //! Runs each example with the command that its header gives.
 
-use std::io::{Seek, Write};
+use std::collections::BTreeSet;
+use std::io::Write;
 use std::process::{Command, Stdio};
+use std::thread;
 
-const SELF_INTERPRETER: &str = include_str!("../examples/programs/self_interpreter.b");
+const SELF_INTERPRETER: &str = include_str!("../programs/self_interpreter.b");
 const REVERSE: &str = ">,[>,]<[.<]";
 
 /// `command` is the name of an example, and any arguments.
 fn run(command: &str, input: &[u8]) -> Vec<u8> {
-    let mut stdin = tempfile::tempfile().unwrap();
-    stdin.write_all(input).unwrap();
-    stdin.rewind().unwrap();
     let (name, arguments) = command.split_once(' ').unwrap_or((command, ""));
-    let output = Command::new(env!("CARGO"))
-        .args(["run", "--quiet", "--example", name, "--"])
+    let mut example = Command::new(env!("CARGO"))
+        .args(["run", "--quiet", "-p", "bf-examples", "--example", name, "--"])
         .args(arguments.split_whitespace())
-        .stdin(stdin)
-        .stderr(Stdio::inherit())
-        .output()
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
         .unwrap();
+    let mut stdin = example.stdin.take().unwrap();
+    let output = thread::scope(|scope| {
+        // An example may end without reading all of it.
+        scope.spawn(move || stdin.write_all(input).ok());
+        example.wait_with_output().unwrap()
+    });
     assert!(output.status.success(), "`{command}` failed");
     output.stdout
 }
@@ -83,4 +88,18 @@ fn the_self_interpreter_reports_unmatched_brackets() {
 fn the_self_interpreter_runs_itself() {
     let input = format!("{SELF_INTERPRETER}#{REVERSE}#abc");
     assert_eq!(text("self_interpreter", &input), "cba");
+}
+
+#[test]
+fn an_example_builds_only_what_a_user_s_crate_does() {
+    let crates = |package, edges| {
+        let tree = ["tree", "--prefix", "none", "-p", package, "--edges", edges];
+        let output = Command::new(env!("CARGO")).args(tree).output().unwrap();
+        let listing = String::from_utf8(output.stdout).unwrap();
+        let names = listing.lines().filter_map(|line| line.split(' ').next());
+        names.map(String::from).collect::<BTreeSet<_>>()
+    };
+    let (of_examples, of_users) =
+        (crates("bf-examples", "normal,build,dev"), crates("bf-embed", "no-dev"));
+    assert!(of_examples.difference(&of_users).eq(["bf-examples"]), "{of_examples:?}");
 }
