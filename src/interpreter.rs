@@ -39,7 +39,7 @@ mod error;
 mod options;
 
 use std::fmt;
-use std::io::{self, BufRead, Write};
+use std::io::{BufRead, Write};
 use std::marker::PhantomData;
 use std::vec::Vec;
 
@@ -47,7 +47,7 @@ use bf_compiler::execute::Executable;
 use bf_compiler::parse::parse;
 use bf_compiler::passes::optimise;
 use bf_compiler::source::Source;
-use bf_runtime::__private::{MemoryStreams, StdStreams, Streams};
+use bf_runtime::__private::{MemoryStreams, StdStreams, Streams, with_stdio};
 
 use crate::{Cell, Error, Tape};
 pub use error::CompileError;
@@ -151,7 +151,7 @@ impl<C: Cell> Script<C> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn run_stdio(&self) -> Result<Tape<C>, Error> {
-        self.run(io::stdin().lock(), io::stdout().lock())
+        with_stdio(|streams| self.run_between(streams))
     }
 
     fn run_between(&self, streams: &mut dyn Streams) -> Result<Tape<C>, Error> {

@@ -1,10 +1,15 @@
 //! Buffered I/O over any pair of streams.
 
 mod buffered;
+#[cfg(feature = "std")]
+mod console;
 mod device;
 mod hex;
 #[cfg(feature = "alloc")]
 mod memory;
+#[cfg(feature = "std")]
+mod outbox;
+mod pending;
 #[cfg(feature = "std")]
 mod standard;
 
@@ -14,7 +19,11 @@ pub use hex::Hex;
 #[cfg(feature = "alloc")]
 pub use memory::{MemoryStreams, OUTPUT_LIMIT};
 #[cfg(feature = "std")]
-pub use standard::StdStreams;
+pub use {
+    console::Console,
+    outbox::{Courier, Outbox},
+    standard::{StdStreams, with_stdio},
+};
 
 use crate::{Dump, Error};
 
@@ -50,6 +59,12 @@ pub trait Streams {
     /// Whether somebody may be watching, so that each line should be delivered when it ends.
     fn is_watched(&self) -> bool {
         false
+    }
+
+    /// Where to buffer output, if a [`Courier`] serves these streams.
+    #[cfg(feature = "std")]
+    fn outbox(&self) -> Option<std::sync::Arc<Outbox>> {
+        None
     }
 
     /// Shows a dump, apart from the output.

@@ -46,7 +46,7 @@ pub mod __private {
     pub use crate::cell::{least, pairs};
     pub use crate::constant::{Bytes, ConstMachine};
     #[cfg(feature = "std")]
-    pub use crate::io::StdStreams;
+    pub use crate::io::{Console, Courier, Outbox, StdStreams, with_stdio};
     pub use crate::io::{Eof, Halt, Streams};
     pub use crate::machine::{
         Entry, Head, Layout, Leg, MAX_LEGS, Machine, Setup, Step, TAPE_LIMIT, keep_branch,

@@ -83,6 +83,9 @@ impl<C: Cell> Program<C> {
 
     /// [`Program::run`] on standard input and output.
     ///
+    /// On a terminal, output shows within 0.1 s even if its line never ends. A thread sees to that
+    /// for as long as the run lasts. No signal handler is installed.
+    ///
     /// # Errors
     /// As for [`Program::run`].
     ///
@@ -92,7 +95,9 @@ impl<C: Cell> Program<C> {
     /// ```
     #[cfg(feature = "std")]
     pub fn run_stdio(&self) -> Result<Tape<C>, Error> {
-        self.run(std::io::stdin().lock(), std::io::stdout().lock())
+        let mut tape = Tape::new();
+        crate::io::with_stdio(|streams| self.run_on(&mut tape, streams))?;
+        Ok(tape)
     }
 
     /// Runs a program that has a fixed `tape` without an allocator, and gives the final position.

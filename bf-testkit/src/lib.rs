@@ -15,6 +15,8 @@ pub mod oracle;
 mod outcome;
 mod seeds;
 mod shrink;
+#[cfg(target_os = "linux")]
+pub mod terminal;
 
 pub use case::{Case, Snapshot};
 pub use outcome::{Ending, Mismatch, Outcome};

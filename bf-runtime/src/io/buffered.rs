@@ -1,5 +1,6 @@
 //! The buffers between a program and its streams.
 
+use super::pending::Pending;
 use super::{Hex, Streams};
 use crate::{Dump, Error};
 
@@ -14,8 +15,7 @@ pub struct Io<'a> {
     input: &'a mut [u8],
     available: usize,
     read: usize,
-    output: &'a mut [u8],
-    written: usize,
+    output: Pending<'a>,
     deliver_lines: bool,
     failure: Option<Error>,
 }
@@ -25,16 +25,8 @@ impl<'a> Io<'a> {
     pub fn new(streams: &'a mut dyn Streams, buffer: &'a mut [u8]) -> Self {
         let (input, output) = buffer.split_at_mut(buffer.len() / 2);
         let deliver_lines = streams.is_watched();
-        Self {
-            streams,
-            input,
-            available: 0,
-            read: 0,
-            output,
-            written: 0,
-            deliver_lines,
-            failure: None,
-        }
+        let output = Pending::new(streams, output);
+        Self { streams, input, available: 0, read: 0, output, deliver_lines, failure: None }
     }
 
     /// The next byte, if it is already in the buffer.
@@ -59,12 +51,20 @@ impl<'a> Io<'a> {
 
     #[inline]
     pub fn write(&mut self, byte: u8) -> Result<(), Halt> {
-        self.output[self.written] = byte;
-        self.written += 1;
-        if self.written == self.output.len() || (self.deliver_lines && byte == b'\n') {
+        if !self.output.push(byte) {
+            return self.write_after_flush(byte);
+        }
+        if byte == b'\n' && self.deliver_lines {
             return self.flush();
         }
         Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn write_after_flush(&mut self, byte: u8) -> Result<(), Halt> {
+        self.flush()?;
+        self.write(byte)
     }
 
     pub fn write_all(&mut self, bytes: &[u8]) -> Result<(), Halt> {
@@ -84,11 +84,7 @@ impl<'a> Io<'a> {
 
     #[cold]
     pub fn flush(&mut self) -> Result<(), Halt> {
-        // Emptied first: after a failed write, a second try could repeat part of the output.
-        match core::mem::take(&mut self.written) {
-            0 => Ok(()),
-            count => self.streams.deliver(&self.output[..count]).map_err(|error| self.halt(error)),
-        }
+        self.output.deliver(self.streams).map_err(|error| self.halt(error))
     }
 
     #[cold]

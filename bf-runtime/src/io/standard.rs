@@ -1,9 +1,9 @@
 //! Streams from `std::io`.
 
 use std::io::{self, BufRead, ErrorKind, IsTerminal, Write};
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
-use super::{Streams, copy_prefix};
+use super::{Console, Courier, Outbox, Streams, copy_prefix};
 use crate::Error;
 
 /// Any `BufRead` and `Write`.
@@ -30,9 +30,53 @@ impl Streams for StdStreams<'_> {
 
     fn is_watched(&self) -> bool {
         // A `Write` cannot say where it leads, so go by whether the process has a terminal.
-        static HAS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
-        *HAS_TERMINAL
+        has_terminal()
     }
+}
+
+/// Calls `run` with standard input and output. A terminal gets even unfinished lines in time.
+pub fn with_stdio<T>(run: impl FnOnce(&mut dyn Streams) -> T) -> T {
+    let (reader, writer) = (&mut io::stdin().lock(), &mut Console::new(io::stdout()));
+    run(&mut Stdio { streams: StdStreams { reader, writer }, courier: terminal_courier() })
+}
+
+fn terminal_courier() -> Option<Courier> {
+    // The stream is locked before the outbox. Our caller may hold that lock for the whole run,
+    // which must still get at the outbox.
+    let visit = |outbox: &Outbox| _ = outbox.send(&mut Console::new(io::stdout().lock()));
+    has_terminal().then(|| Courier::start(visit))?
+}
+
+struct Stdio<'a> {
+    streams: StdStreams<'a>,
+    courier: Option<Courier>,
+}
+
+impl Streams for Stdio<'_> {
+    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+        self.streams.peek(into)
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.streams.consume(count);
+    }
+
+    fn deliver(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.streams.deliver(bytes)
+    }
+
+    fn is_watched(&self) -> bool {
+        self.streams.is_watched()
+    }
+
+    fn outbox(&self) -> Option<Arc<Outbox>> {
+        self.courier.as_ref().map(Courier::outbox)
+    }
+}
+
+fn has_terminal() -> bool {
+    static HAS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
+    *HAS_TERMINAL
 }
 
 fn uninterrupted<T>(mut attempt: impl FnMut() -> io::Result<T>) -> Result<T, Error> {
