@@ -10,12 +10,13 @@ use super::lower::Lowered;
 use super::register::Register;
 
 /// What every executable has, in an order that defines each macro before its use.
-const CORE: [&str; 5] = [
+const CORE: [&str; 6] = [
     include_str!("runtime/start.asm"),
     include_str!("runtime/message.asm"),
     include_str!("runtime/failure.asm"),
     include_str!("runtime/output.asm"),
     include_str!("runtime/input.asm"),
+    include_str!("runtime/signals.asm"),
 ];
 
 /// How far past a cell a vector scan or a dump may look, in bytes.

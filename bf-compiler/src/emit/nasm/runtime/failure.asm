@@ -56,7 +56,6 @@ write_failed:
 ; Completes the message with the error number in r8.
 io_failed:
         explain 9, "Bad file descriptor"
-        explain 11, "Resource temporarily unavailable"
         explain 21, "Is a directory"
         explain 28, "No space left on device"
         append "(os error "

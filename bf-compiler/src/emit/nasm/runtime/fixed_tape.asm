@@ -6,7 +6,7 @@ TAPE_BYTES      equ TAPE_CELLS << CELL_SHIFT
 section .text
 open_tape:
         mov rsi, MARGIN_BYTES + TAPE_BYTES + MARGIN_BYTES
-        mov edx, PROT_READ_WRITE
+        xor edi, edi
         call map
         mov rbx, MARGIN_BYTES
         add rbx, rax

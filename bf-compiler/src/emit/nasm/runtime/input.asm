@@ -29,6 +29,8 @@ read_cell:
         system READ
         cmp rax, -EINTR
         je .retry
+        cmp rax, -EAGAIN
+        je .wait
         test rax, rax
         js read_failed
         jz .ended
@@ -36,6 +38,10 @@ read_cell:
         add rax, rsi
         mov [input_end], rax
         jmp read_cell
+.wait:
+        mov eax, POLLIN
+        call await
+        jmp .retry
 .ended:
         AT_END_OF_INPUT
         ret

@@ -6,20 +6,24 @@ NO_BYTE         equ 256
 section .bss
 output:         resb BUFFER_BYTES
 output_end:
+unsent:         resq 1                  ; a signal's handler has delivered what lies before this
+is_sending:     resd 1                  ; tells a handler to leave the buffer alone
 flushing_byte:  resd 1                  ; a line feed on a terminal, otherwise NO_BYTE
 
 section .text
 open_output:
         mov r12d, output
+        mov [unsent], r12
+        mov dword [flushing_byte], NO_BYTE
         mov edi, STDOUT
         mov esi, TCGETS                 ; only a terminal answers this
         mov edx, output
         system IOCTL
         test eax, eax
-        mov eax, NO_BYTE
-        mov edx, `\n`
-        cmovz eax, edx
-        mov [flushing_byte], eax
+        jnz .done
+        mov dword [flushing_byte], `\n`
+        jmp start_ticks
+.done:
         ret
 
 ; Writes the byte in eax, whose other bits are zero. Keeps r8 and r9.
@@ -41,14 +45,23 @@ write_bytes:
         jb write_bytes
         ret
 
-; Delivers the buffer, or ends the process. Keeps r8 and r9.
+; Delivers and empties the buffer, or ends the process. Keeps r8 and r9.
 flush:
-        mov edi, STDOUT
-        mov esi, output
+        mov byte [is_sending], 1
         mov rdx, r12
-        mov r12, rsi
+        mov r12d, output
+        ; falls through
+
+; Delivers the buffer up to rdx, and takes r12 for the start of what is unsent. `is_sending` is set.
+send:
+        mov rsi, [unsent]
+        mov [unsent], r12
         sub rdx, rsi
+        mov edi, STDOUT
         call write_all
+        mov byte [is_sending], 0
+        cmp dword [fatal_signal], 0
+        jne end_by_signal
         test rax, rax
         js write_failed
         ret
@@ -64,9 +77,15 @@ write_all:
         system WRITE
         cmp rax, -EINTR
         je .retry
+        cmp rax, -EAGAIN
+        je .wait
         test rax, rax
         jg .advance
         js .done
         mov rax, -EIO                   ; it took nothing, so trying again might never end
 .done:
         ret
+.wait:
+        mov eax, POLLOUT
+        call await
+        jmp .retry

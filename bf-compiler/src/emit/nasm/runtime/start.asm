@@ -15,25 +15,29 @@ alignmode p6, 32
 
 SYS_READ        equ 0
 SYS_WRITE       equ 1
+SYS_POLL        equ 7
 SYS_LSEEK       equ 8
 SYS_MMAP        equ 9
-SYS_MPROTECT    equ 10
 SYS_SIGACTION   equ 13
 SYS_SIGPROCMASK equ 14
 SYS_SIGRETURN   equ 15
 SYS_IOCTL       equ 16
+SYS_ALARM       equ 37
+SYS_GETPID      equ 39
 SYS_EXIT        equ 60
+SYS_KILL        equ 62
+SYS_TIMER_CREATE equ 222
+SYS_TIMER_SET   equ 223
 
 STDIN           equ 0
 STDOUT          equ 1
 STDERR          equ 2
 EINTR           equ 4
 EIO             equ 5
+EAGAIN          equ 11
 EPIPE           equ 32
-SIGPIPE         equ 13
-SIG_IGN         equ 1
-SIGSET_BYTES    equ 8
-PROT_NONE       equ 0
+POLLIN          equ 1
+POLLOUT         equ 4
 PROT_READ_WRITE equ 3
 MAP_FLAGS       equ 0x4022              ; private, anonymous, no swap set aside
 
@@ -47,18 +51,12 @@ BUFFER_BYTES    equ 1 << 16
 ; Without this section the stack would be executable.
 section .note.GNU-stack noalloc noexec nowrite progbits
 
-section .rodata
-ignore_signal:
-        dq SIG_IGN, 0, 0, 0
-
 section .text
 global _start
 _start:
-        mov edi, SIGPIPE                ; a closed pipe is then an error that `flush` sees
-        mov esi, ignore_signal
-        call set_signal_action
-        call open_output
         call open_input
+        call open_output
+        call catch_signals
         call open_tape
         call program
         call flush
@@ -72,16 +70,27 @@ exit:
         pop rdi
         system EXIT
 
-; Gives signal edi the kernel's `struct sigaction` at rsi.
-set_signal_action:
-        xor edx, edx
-        mov r10d, SIGSET_BYTES
-        system SIGACTION
+; Waits until descriptor edi, which does not block, has the events in eax. Keeps rdi, rsi and rdx.
+await:
+        push rdi
+        push rsi
+        push rdx
+        shl rax, 32
+        or rax, rdi
+        push rax                        ; a `struct pollfd`
+        mov rdi, rsp
+        mov esi, 1
+        mov edx, -1
+        system POLL
+        pop rax
+        pop rdx
+        pop rsi
+        pop rdi
         ret
 
-; Maps rsi blank bytes with the protection in edx, and gives their address in rax.
+; Maps rsi blank bytes, at rdi if they fit there, and gives their address in rax. Keeps rdi.
 map:
-        xor edi, edi
+        mov edx, PROT_READ_WRITE
         mov r10d, MAP_FLAGS
         mov r8, -1
         xor r9d, r9d
