@@ -1,9 +1,7 @@
 //! `bf build`: a static x86-64 Linux executable, by way of NASM source.
 
-mod destination;
 mod toolchain;
 
-use std::fs;
 use std::path::PathBuf;
 
 use bf_compiler::emit::nasm;
@@ -11,15 +9,15 @@ use bf_compiler::passes::optimise;
 use clap::{Args, ValueEnum};
 
 use crate::failure::{Failure, Status};
+use crate::output::{FilesInUse, Mode};
 use crate::program::{Program, ProgramArguments};
-use destination::Destination;
 
 #[derive(Args, Debug)]
 pub struct Arguments {
     #[command(flatten)]
     program: ProgramArguments,
 
-    /// The file to make
+    /// The file to make, or `-` for standard output
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
 
@@ -38,16 +36,13 @@ enum Emit {
 
 pub fn main(Arguments { program, output, emit }: &Arguments) -> Result<(), Failure> {
     let Program { syntax, options, .. } = program.load()?;
-    let destination = Destination::new(output, program.file())?;
+    let destination = FilesInUse::with_program(program.file()).reserve(output)?;
     let assembly = nasm::source(&optimise(&syntax, &options))
         .map_err(|unsupported| Failure::new(Status::Usage, unsupported))?;
 
-    let no_scratch = |error| Failure::io("write a temporary file", &error);
-    let scratch = tempfile::tempdir().map_err(no_scratch)?;
-    let source = scratch.path().join("program.asm");
-    fs::write(&source, assembly).map_err(no_scratch)?;
-    destination.install(&match emit {
-        Emit::Exe => toolchain::make_executable(&source)?,
-        Emit::Asm => source,
-    })
+    let (contents, mode) = match emit {
+        Emit::Exe => (toolchain::make_executable(&assembly)?, Mode::Executable),
+        Emit::Asm => (assembly.into_bytes(), Mode::Plain),
+    };
+    destination.write(mode, |out| out.write_all(&contents))
 }

@@ -6,6 +6,8 @@ use std::process::ExitCode;
 
 use bf_compiler::emit::nasm;
 
+use crate::standard;
+
 /// The end of `bf --help`.
 pub const STATUS_HELP: &str = "Exit status: 0 success or a closed pipe, 1 run-time fault, \
     2 bad usage, 3 bad program, 4 I/O error";
@@ -50,7 +52,7 @@ impl Failure {
     pub fn report(self) -> ExitCode {
         let Self::Error { status, text } = self else { return ExitCode::SUCCESS };
         // If standard error fails too, the status is all that is left to tell.
-        let _ = writeln!(io::stderr(), "{text}");
+        let _ = writeln!(standard::error(), "{text}");
         ExitCode::from(status as u8)
     }
 }

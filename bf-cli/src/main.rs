@@ -1,6 +1,6 @@
 //! The `bf` tool: one module for each subcommand, and a few that they share.
 
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 
 mod brackets;
 mod build;
@@ -12,6 +12,8 @@ mod output;
 mod profile;
 mod program;
 mod run;
+mod signals;
+mod standard;
 mod streams;
 mod trace;
 
@@ -46,5 +48,7 @@ fn main() -> ExitCode {
         Subcommand::Expand(arguments) => expand::main(&arguments),
         Subcommand::Build(arguments) => build::main(&arguments),
     };
+    // A run that a signal stopped has failed, but that is no news to whoever sent it.
+    signals::obey();
     outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -22,10 +22,11 @@ use bf_runtime::Error;
 use clap::Args;
 
 use crate::failure::Failure;
-use crate::output::{self, OutputFile};
+use crate::output::{self, FilesInUse, Mode};
 use crate::program::{Program, ProgramArguments};
 use crate::run::explain;
-use crate::streams::StandardStreams;
+use crate::signals;
+use crate::streams::{OnSignal, StandardStreams};
 use counts::Counts;
 use progress::Progress;
 use recorder::Recorder;
@@ -51,26 +52,28 @@ pub struct Arguments {
 
 pub fn main(arguments: &Arguments) -> Result<(), Failure> {
     let program = &arguments.program.load()?;
-    let (source, json, html) =
-        (arguments.program.file(), arguments.json.as_deref(), arguments.html.as_deref());
-    let json_file = json.map(|path| OutputFile::reserve(path, &[source])).transpose()?;
-    let html_file = html.map(|path| OutputFile::reserve(path, &[source, json])).transpose()?;
+    let mut files = FilesInUse::with_program(arguments.program.file());
+    let json_file = arguments.json.as_deref().map(|path| files.reserve(path)).transpose()?;
+    let html_file = arguments.html.as_deref().map(|path| files.reserve(path)).transpose()?;
 
     let (counts, fault) = measure(program);
-    if let Some(fault @ Fault { error: Error::Io(_), .. }) = &fault {
+    if let Some(fault @ Fault { error: Error::Io(_), .. }) = &fault
+        && signals::received().is_none()
+    {
         return Err(explain(fault, program));
     }
     let report = Report::new(program, &counts, fault.as_ref(), arguments.top);
 
     // Each form is written even if another cannot be, since the run may have been long.
     let json_written = json_file.map_or(Ok(()), |file| {
-        file.write(|out| {
+        file.write(Mode::Plain, |out| {
             serde_json::to_writer_pretty(&mut *out, &report)?;
             writeln!(out)
         })
     });
-    let html_written = html_file
-        .map_or(Ok(()), |file| file.write(|out| html::write(out, &report, program, &counts)));
+    let html_written = html_file.map_or(Ok(()), |file| {
+        file.write(Mode::Plain, |out| html::write(out, &report, program, &counts))
+    });
     let text_written = output::to_stderr(|out| text::write(out, &report));
     let ran = fault.map_or(Ok(()), |fault| Err(explain(&fault, program)));
     json_written.and(html_written).and(ran).and(text_written)
@@ -83,7 +86,10 @@ fn measure(program: &Program) -> (Counts, Option<Fault>) {
 
     let progress = Progress::on_stderr();
     let mut recorder = Recorder::new(sites, program.options.tape, &progress);
-    let fault = probed.run(&mut progress.around(StandardStreams::lock()), &mut recorder).err();
+    let fault = probed
+        .run(&mut progress.around(StandardStreams::open(OnSignal::StopRun)), &mut recorder)
+        .err();
+    signals::run_has_stopped();
     progress.erase();
     (Counts::new(program.syntax.tokens(), &recorder, fault.as_ref()), fault)
 }

@@ -10,7 +10,7 @@ use clap::Args;
 
 use crate::failure::{Failure, Status};
 use crate::program::{Program, ProgramArguments, located};
-use crate::streams::StandardStreams;
+use crate::streams::{OnSignal, StandardStreams};
 
 #[derive(Args, Debug)]
 pub struct Arguments {
@@ -21,7 +21,9 @@ pub struct Arguments {
 pub fn main(arguments: &Arguments) -> Result<(), Failure> {
     let program = arguments.program.load()?;
     let executable = Executable::new(&optimise(&program.syntax, &program.options));
-    executable.run(&mut StandardStreams::lock()).map_err(|fault| explain(&fault, &program))
+    executable
+        .run(&mut StandardStreams::open(OnSignal::EndProcess))
+        .map_err(|fault| explain(&fault, &program))
 }
 
 /// Says where a run failed, and which flag would let it go on.

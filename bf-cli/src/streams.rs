@@ -1,19 +1,45 @@
 //! Standard input and output, as a running program uses them.
 
-use std::io::{self, IsTerminal, StdinLock, StdoutLock};
+use std::io::{self, BufReader, IsTerminal, Write};
+use std::sync::Arc;
 
-use bf_runtime::__private::{StdStreams, Streams};
-use bf_runtime::Error;
+use bf_runtime::__private::{Courier, Outbox, StdStreams, Streams};
+use bf_runtime::{Dump, Error};
+
+use crate::{signals, standard};
 
 /// The standard streams. Their errors say which of them failed.
 pub struct StandardStreams {
-    input: StdinLock<'static>,
-    output: StdoutLock<'static>,
+    input: BufReader<standard::Reader>,
+    output: standard::Writer,
+    courier: Option<Courier>,
+    on_signal: OnSignal,
+}
+
+/// What follows a signal such as Ctrl-C, once the output so far has been delivered.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OnSignal {
+    /// The process ends by it, whatever the program is doing.
+    EndProcess,
+    /// The run fails at its next read or write, or when its observer calls [`signals::check`].
+    StopRun,
 }
 
 impl StandardStreams {
-    pub fn lock() -> Self {
-        Self { input: io::stdin().lock(), output: io::stdout().lock() }
+    pub fn open(on_signal: OnSignal) -> Self {
+        signals::prepare_for_threads();
+        let courier = Courier::start(move |outbox| {
+            // Asked first, so that all output from before the signal is in what is sent.
+            let must_end = on_signal == OnSignal::EndProcess && signals::received().is_some();
+            if outbox.send(&mut standard::output()) && must_end {
+                signals::obey();
+            }
+        });
+        if courier.is_some() {
+            signals::defer();
+        }
+        let (input, output) = (BufReader::new(standard::input()), standard::output());
+        Self { input, output, courier, on_signal }
     }
 
     fn plain(&mut self) -> StdStreams<'_> {
@@ -23,7 +49,15 @@ impl StandardStreams {
 
 impl Streams for StandardStreams {
     fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
-        self.plain().peek(into).map_err(|error| cannot("read the input", error))
+        if self.on_signal == OnSignal::StopRun && self.input.buffer().is_empty() {
+            while !standard::has_input_within(signals::GLANCE) {
+                signals::check()?;
+            }
+        }
+        let count = self.plain().peek(into).map_err(|error| cannot("read the input", error));
+        // The same Ctrl-C may have ended the writer, and that is not the end of the input.
+        signals::check()?;
+        count
     }
 
     fn consume(&mut self, count: usize) {
@@ -31,11 +65,22 @@ impl Streams for StandardStreams {
     }
 
     fn deliver(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.plain().deliver(bytes).map_err(|error| cannot("write the output", error))
+        let outcome = self.plain().deliver(bytes);
+        signals::check()?;
+        outcome.map_err(|error| cannot("write the output", error))
     }
 
     fn is_watched(&self) -> bool {
-        self.output.is_terminal()
+        io::stdout().is_terminal()
+    }
+
+    fn outbox(&self) -> Option<Arc<Outbox>> {
+        self.courier.as_ref().map(Courier::outbox)
+    }
+
+    fn dump(&mut self, dump: &Dump) {
+        // A closed standard error must not end the program.
+        let _ = standard::error().write_all(format!("{dump}\n").as_bytes());
     }
 }
 

@@ -12,7 +12,8 @@ use clap::Args;
 use crate::failure::Failure;
 use crate::program::{Program, ProgramArguments};
 use crate::run::explain;
-use crate::streams::{StandardStreams, cannot};
+use crate::standard;
+use crate::streams::{OnSignal, StandardStreams, cannot};
 
 #[derive(Args, Debug)]
 pub struct Arguments {
@@ -33,7 +34,7 @@ pub fn main(&Arguments { ref program, steps, radius }: &Arguments) -> Result<(),
     let probes = &within_reach(program.syntax.tokens(), steps);
     let probed = Probed::new(&program.syntax, &program.options, probes);
 
-    let out = BufWriter::new(io::stderr());
+    let out = BufWriter::new(standard::error());
     let mut tracer = Tracer {
         program,
         probes,
@@ -44,7 +45,7 @@ pub fn main(&Arguments { ref program, steps, radius }: &Arguments) -> Result<(),
         running: None,
         is_cut_short: false,
     };
-    let outcome = probed.run(&mut StandardStreams::lock(), &mut tracer);
+    let outcome = probed.run(&mut StandardStreams::open(OnSignal::EndProcess), &mut tracer);
     let flushed = tracer.out.flush().map_err(|error| Failure::io("write the trace", &error));
     match outcome {
         Err(fault) if !(tracer.is_cut_short && matches!(fault.error, Error::OutOfFuel)) => {
@@ -78,7 +79,7 @@ struct Tracer<'a> {
     program: &'a Program,
     /// The index of each probe's token.
     probes: &'a [usize],
-    out: BufWriter<io::Stderr>,
+    out: BufWriter<standard::Writer>,
     limit: u64,
     radius: Offset,
     /// The number of commands that have been started.

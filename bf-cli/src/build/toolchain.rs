@@ -1,7 +1,8 @@
 //! Runs `nasm` and `ld`.
 
+use std::fs;
 use std::io::ErrorKind;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use crate::failure::{Failure, Status};
@@ -22,12 +23,16 @@ const LINKER: Tool = Tool {
     flags: &["-m", "elf_x86_64", "-static", "-s", "-z", "noseparate-code"],
 };
 
-/// Makes an executable beside `source`, and gives its path.
-pub fn make_executable(source: &Path) -> Result<PathBuf, Failure> {
-    let (object, executable) = (source.with_extension("o"), source.with_extension(""));
-    ASSEMBLER.run(source, &object)?;
+/// The bytes of the executable that `assembly` is the source of.
+pub fn make_executable(assembly: &str) -> Result<Vec<u8>, Failure> {
+    let no_scratch = |error| Failure::io("use a temporary file", &error);
+    let scratch = tempfile::tempdir().map_err(no_scratch)?;
+    let [source, object, executable] =
+        ["program.asm", "program.o", "program"].map(|name| scratch.path().join(name));
+    fs::write(&source, assembly).map_err(no_scratch)?;
+    ASSEMBLER.run(&source, &object)?;
     LINKER.run(&object, &executable)?;
-    Ok(executable)
+    fs::read(executable).map_err(no_scratch)
 }
 
 impl Tool {

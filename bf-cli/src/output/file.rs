@@ -1,68 +1,112 @@
 //! A file for a result that is yet to be made.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use same_file::Handle;
+use tempfile::{Builder, NamedTempFile};
 
-use crate::failure::{Failure, Status};
+use super::buffered;
+use super::target::Target;
+use crate::failure::Failure;
+use crate::standard;
 
-/// A file that is known to be writable, so that a long run is not wasted. Until it is written, what
-/// was at its path is kept.
+/// A place that is known to be writable. Until it is written, nothing there changes.
 pub struct OutputFile {
-    path: PathBuf,
-    file: File,
-    /// Whether nothing was there before, and nothing has been written.
-    is_placeholder: bool,
+    name: PathBuf,
+    sink: Sink,
+}
+
+enum Sink {
+    /// Gets the result after whatever it has had.
+    Stream(Box<dyn Write>),
+    /// Is replaced by the result, once that is complete.
+    File(PathBuf),
+}
+
+/// Whether the result is something to run.
+#[derive(Clone, Copy)]
+pub enum Mode {
+    Plain,
+    Executable,
 }
 
 impl OutputFile {
-    /// Opens `path`, unless it is one of the files `in_use` or that of a standard stream.
-    pub fn reserve(path: &Path, in_use: &[Option<&Path>]) -> Result<Self, Failure> {
-        if is_in_use(path, in_use) {
-            let message = format!("will not overwrite `{}`, which this run uses", path.display());
-            return Err(Failure::new(Status::Usage, message));
-        }
-        let is_placeholder = fs::symlink_metadata(path).is_err();
-        let file = File::options().write(true).create(true).truncate(false).open(path);
-        let file = file.map_err(|error| unwritable(path, &error))?;
-        Ok(Self { path: path.to_owned(), file, is_placeholder })
+    pub(super) fn open(name: &Path, target: Target) -> Result<Self, Failure> {
+        let sink = match target {
+            Target::StandardOutput => Ok(Sink::Stream(Box::new(standard::output()))),
+            Target::StandardError => Ok(Sink::Stream(Box::new(standard::error()))),
+            Target::Stream(path) => append_to(&path).map(|file| Sink::Stream(Box::new(file))),
+            Target::File(path) => check_writable(&path).map(|()| Sink::File(path)),
+        };
+        Ok(Self { name: name.into(), sink: sink.map_err(|error| unwritable(name, &error))? })
     }
 
-    /// Replaces the contents.
     pub fn write(
-        mut self,
+        self,
+        mode: Mode,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Failure> {
-        // Pipes and devices have no length to set.
-        let emptied = if self.path.is_file() { self.file.set_len(0) } else { Ok(()) };
-        emptied
-            .and_then(|()| super::buffered(&self.file, write))
-            .map_err(|error| unwritable(&self.path, &error))?;
-        self.is_placeholder = false;
-        Ok(())
+        let outcome = match self.sink {
+            Sink::Stream(stream) => buffered(stream, write),
+            Sink::File(path) => replace(&path, mode, write),
+        };
+        outcome.map_err(|error| unwritable(&self.name, &error))
     }
 }
 
-impl Drop for OutputFile {
-    fn drop(&mut self) {
-        if self.is_placeholder {
-            let _ = fs::remove_file(&self.path);
+pub(super) fn unwritable(name: &Path, error: &io::Error) -> Failure {
+    Failure::io(format_args!("write `{}`", name.display()), error)
+}
+
+fn append_to(path: &Path) -> io::Result<File> {
+    File::options().append(true).open(path)
+}
+
+fn check_writable(path: &Path) -> io::Result<()> {
+    match append_to(path) {
+        // A running executable cannot be written, but it can be replaced.
+        Err(error)
+            if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::ExecutableFileBusy) =>
+        {
+            stage_beside(path).map(drop)
+        }
+        opened => opened.map(drop),
+    }
+}
+
+fn stage_beside(path: &Path) -> io::Result<NamedTempFile> {
+    // Unlike those of `NamedTempFile::new_in`, these errors do not name the temporary file.
+    Builder::new().make_in(path.parent().unwrap_or(path), |path| File::create_new(path))
+}
+
+fn replace(
+    path: &Path,
+    mode: Mode,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    // A writable file may lie in a folder that is not.
+    let staged = stage_beside(path).or_else(|_| NamedTempFile::new())?;
+    let permissions = path.metadata().or_else(|_| staged.as_file().metadata())?.permissions();
+    staged.as_file().set_permissions(mode.applied_to(permissions))?;
+    buffered(staged.as_file(), write)?;
+    // Nor can a file be replaced that is mounted on its own, as in a container.
+    staged.into_temp_path().persist(path).or_else(|failed| {
+        io::copy(&mut File::open(&failed.path)?, &mut File::create(path)?).map(drop)
+    })
+}
+
+impl Mode {
+    fn applied_to(self, permissions: fs::Permissions) -> fs::Permissions {
+        match self {
+            #[cfg(unix)]
+            Self::Executable => {
+                use std::os::unix::fs::PermissionsExt;
+                // Whoever may read it may run it.
+                let bits = permissions.mode() & 0o777;
+                fs::Permissions::from_mode(bits | (bits & 0o444) >> 2)
+            }
+            _ => permissions,
         }
     }
-}
-
-/// Compares files rather than paths, since links give one file many names.
-fn is_in_use(path: &Path, others: &[Option<&Path>]) -> bool {
-    // Opening a pipe could block, and only a regular file has contents to lose.
-    let identify = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok()).flatten();
-    let Some(file) = identify(path) else { return false };
-    let streams = [Handle::stdin(), Handle::stdout(), Handle::stderr()].into_iter().flatten();
-    let others = others.iter().flatten().filter_map(|other| identify(other));
-    streams.chain(others).any(|other| other == file)
-}
-
-fn unwritable(path: &Path, error: &io::Error) -> Failure {
-    Failure::io(format_args!("write `{}`", path.display()), error)
 }

@@ -3,12 +3,14 @@
 use std::cell::Cell;
 use std::env;
 use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use bf_runtime::__private::Streams;
+use bf_runtime::__private::{Outbox, Streams};
 use bf_runtime::{Dump, Error};
 
 use super::report::grouped;
+use crate::standard;
 
 const FIRST_DELAY: Duration = Duration::from_secs(1);
 const INTERVAL: Duration = Duration::from_millis(200);
@@ -60,7 +62,7 @@ impl Progress {
 
 fn draw(text: &str) {
     // A run is worth more than its progress.
-    let _ = io::stderr().write_all(text.as_bytes());
+    let _ = standard::error().write_all(text.as_bytes());
 }
 
 struct Erasing<'a, S> {
@@ -85,6 +87,10 @@ impl<S: Streams> Streams for Erasing<'_, S> {
 
     fn is_watched(&self) -> bool {
         self.streams.is_watched()
+    }
+
+    fn outbox(&self) -> Option<Arc<Outbox>> {
+        self.streams.outbox()
     }
 
     fn dump(&mut self, dump: &Dump) {

@@ -7,6 +7,7 @@ use bf_runtime::{Cell, Error};
 use super::extent::Extent;
 use super::plan::{Course, Site};
 use super::progress::Progress;
+use crate::signals;
 
 /// Reading the clock at every probe would be most of the run time.
 const VISITS_PER_GLANCE: u32 = 1 << 16;
@@ -53,9 +54,10 @@ impl<'a> Recorder<'a> {
     }
 
     #[cold]
-    fn glance(&mut self) {
+    fn glance(&mut self) -> Result<(), Error> {
         self.until_glance = VISITS_PER_GLANCE;
         self.progress.update(|| self.tallies.iter().map(Tally::commands).sum());
+        Ok(signals::check()?)
     }
 }
 
@@ -72,7 +74,7 @@ impl Observer for Recorder<'_> {
     fn reached<C: Cell>(&mut self, probe: usize, tape: &View<'_, '_, C>) -> Result<(), Error> {
         self.until_glance -= 1;
         if self.until_glance == 0 {
-            self.glance();
+            self.glance()?;
         }
         let (tally, position) = (&mut self.tallies[probe], tape.position());
         let Site { token, brackets, approach, ref forecast, .. } = tally.site;

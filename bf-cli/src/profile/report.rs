@@ -1,6 +1,7 @@
 //! What a profile says, in every form. The fields are the keys of the JSON.
 
 use bf_compiler::execute::Fault;
+use bf_runtime::Error;
 use serde::Serialize;
 
 use super::counts::Counts;
@@ -49,7 +50,10 @@ impl Report {
     pub fn new(program: &Program, counts: &Counts, fault: Option<&Fault>, top: usize) -> Self {
         Self {
             operations: counts.executed.iter().sum(),
-            fault: fault.map(Fault::to_string),
+            fault: fault.map(|fault| match &fault.error {
+                Error::Io(interruption) => interruption.to_string(),
+                error => error.to_string(),
+            }),
             tape: counts.touched.non_empty(),
             loops: loops::hottest(program, counts, top),
             pairs: pairs::table(program, counts),

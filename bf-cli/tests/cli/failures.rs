@@ -99,11 +99,14 @@ fn failing_streams() {
 
     let tool = Tool::new();
     for subcommand in ["run", "profile", "trace", "expand"] {
-        let full = File::options().write(true).open("/dev/full").unwrap();
-        finish(tool.command(&[subcommand, "-e", "."]).stdout(full))
-            .fails(IO, "cannot write the output");
+        for output in [File::options().write(true).open("/dev/full"), File::open("/dev/null")] {
+            finish(tool.command(&[subcommand, "-e", "."]).stdout(output.unwrap()))
+                .fails(IO, "cannot write the output");
+        }
     }
-    let folder = File::open(tool.path("")).unwrap();
-    finish(tool.command(&["run", "-e", ","]).stdin(folder)).fails(IO, "cannot read the input");
-    bf(&["profile", "-e", "+", "--html", "/dev/full"], b"").fails(IO, "cannot write `/dev/full`");
+    for subcommand in ["run", "profile", "trace"] {
+        let wrong_way = io::pipe().unwrap();
+        finish(tool.command(&[subcommand, "-e", ","]).stdin(wrong_way.1))
+            .fails(IO, "cannot read the input");
+    }
 }

@@ -1,12 +1,20 @@
 //! The `bf` binary, as a user runs it.
 
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod build;
 mod check;
 mod exactness;
 mod expand;
 mod failures;
 mod files;
 mod html;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod outputs;
 mod profile;
 mod run;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod signals;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod streams;
 mod tool;
 mod trace;

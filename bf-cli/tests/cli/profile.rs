@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::json;
 
-use crate::tool::{FAULT, IO, Tool, USAGE, bf, finish};
+use crate::tool::{FAULT, IO, Tool, USAGE, bf};
 
 const DOUBLER: &str = ",[\n  [->++<] >.[-]<,\n]";
 
@@ -82,21 +82,10 @@ fn an_unwritable_report_is_found_before_the_run() {
 }
 
 #[test]
-fn a_report_never_overwrites_a_file_in_use() {
-    let tool = Tool::new().with_file("p.b", ",.").with_file("input", "a");
-    fs::hard_link(tool.path("p.b"), tool.path("link")).unwrap();
-    let clashes: [&[&str]; 4] = [
-        &["--json", "./p.b"],
-        &["--html", "link"],
-        &["--html", "input"],
-        &["--json", "both", "--html", "./both"],
-    ];
-    for flags in clashes {
-        let input = fs::File::open(tool.path("input")).unwrap();
-        finish(tool.command(&[&["profile", "p.b"], flags].concat()).stdin(input))
-            .fails(USAGE, "will not overwrite");
-    }
-    assert_eq!([tool.read("p.b"), tool.read("input")], [",.", "a"]);
+fn the_two_reports_cannot_share_a_file() {
+    let tool = Tool::new();
+    tool.run(&["profile", "-e", "+", "--json", "both", "--html", "./both"], b"")
+        .fails(USAGE, "will not overwrite");
     assert!(!tool.path("both").exists());
 }
 

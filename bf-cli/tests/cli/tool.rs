@@ -1,5 +1,10 @@
 //! Starts `bf` and collects what it did.
 
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+pub mod process;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod runnable;
+
 use std::ffi::OsStr;
 use std::fs;
 use std::io::{Seek, Write};
@@ -9,14 +14,19 @@ use std::process::{Command, Output};
 use serde_json::Value;
 use tempfile::TempDir;
 
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+pub(crate) use runnable::{Engine, Runnable, for_both_engines};
+
 pub const FAULT: i32 = 1;
 pub const USAGE: i32 = 2;
 pub const BAD_PROGRAM: i32 = 3;
 pub const IO: i32 = 4;
 
+pub const PRINT_A: &str = "++++++++[>++++++++<-]>+.";
+
 pub const SUBCOMMANDS: [&str; 5] = ["run", "check", "profile", "trace", "expand"];
 
-/// `bf` in a folder of its own.
+/// `bf` in a folder of its own, which gets its temporary files too.
 pub struct Tool(TempDir);
 
 #[derive(Debug)]
@@ -50,7 +60,7 @@ impl Tool {
 
     pub fn command(&self, arguments: &[impl AsRef<OsStr>]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bf"));
-        command.args(arguments).current_dir(self.0.path());
+        command.args(arguments).current_dir(self.0.path()).env("TMPDIR", self.0.path());
         command
     }
 
@@ -77,6 +87,13 @@ impl Finished {
     #[track_caller]
     pub fn succeeds(self) -> Self {
         assert_eq!(self.status, 0, "{}", self.stderr);
+        self
+    }
+
+    /// Checks the exit status and all of standard error, but for its last line break.
+    #[track_caller]
+    pub fn ends(self, status: i32, message: &str) -> Self {
+        assert_eq!((self.status, self.stderr.trim_end()), (status, message));
         self
     }
 

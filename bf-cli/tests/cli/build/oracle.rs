@@ -4,7 +4,7 @@ use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize};
 use bf_testkit::interpreter::{STEP_LIMIT, ample_fuel};
 use bf_testkit::{Case, Ending, Outcome, Snapshot, generate, oracle, seeds};
 
-use crate::tool::{Executable, FAULT};
+use crate::tool::{FAULT, Runnable};
 
 /// The cells that one dump shows.
 const DUMP_WIDTH: usize = 9;
@@ -107,13 +107,12 @@ fn run(case: &Case) -> Outcome {
     flags.extend(fuel.map(|fuel| format!(" --fuel {fuel}")));
     flags.extend(debug.then_some(" --debug"));
 
-    let (output, consumed) = Executable::new(&case.program, &flags).run_on(&case.input);
-    let mut lines: Vec<_> =
-        String::from_utf8_lossy(&output.stderr).lines().map(String::from).collect();
-    let ending = match output.status.code() {
-        Some(0) => Ending::Finished,
-        Some(FAULT) => ending_for(&lines.pop().expect("a fault has a message")),
-        _ => panic!("{} on {case}\ninput: {:?}", output.status, case.input),
+    let (output, consumed) = Runnable::built(&case.program, &flags).run_on(&case.input);
+    let mut lines: Vec<_> = output.stderr.lines().map(String::from).collect();
+    let ending = match output.status {
+        0 => Ending::Finished,
+        FAULT => ending_for(&lines.pop().expect("a fault has a message")),
+        _ => panic!("status {} on {case}\ninput: {:?}", output.status, case.input),
     };
     Outcome { ending, output: output.stdout, dumps: lines, consumed, tape: Snapshot::default() }
 }

@@ -1,6 +1,6 @@
 //! Numbers too large for the oracle to count to.
 
-use crate::tool::{Executable, assert_ends};
+use crate::tool::Runnable;
 
 /// Multiplies the cell by 256 `times` times, by way of the next one. In letters.
 fn shifted(times: usize) -> String {
@@ -9,8 +9,8 @@ fn shifted(times: usize) -> String {
 
 fn output(program: &str, bits: usize, input: &[u8]) -> String {
     let flags = format!("--dialect letters --cell {bits}");
-    let (output, _) = Executable::new(program, &flags).run_on(input);
-    assert_ends(&output, 0, "");
+    let (output, _) = Runnable::built(program, &flags).run_on(input);
+    let output = output.ends(0, "");
     String::from_utf8(output.stdout).unwrap()
 }
 

@@ -1,0 +1,111 @@
+//! A signal ends the process, but only after the output or the report so far.
+
+use std::io::Read;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, Output, Stdio};
+
+use rustix::process::Signal;
+
+use crate::tool::process::{is_ignored, send, wait_until, wait_until_asleep, wait_until_busy};
+use crate::tool::{Engine, PRINT_A, Runnable, Tool, for_both_engines};
+
+for_both_engines! {
+    earlier_output_is_delivered,
+    a_wait_for_input_is_ended,
+    a_slow_reader_gets_everything_even_if_the_signal_is_repeated,
+    a_reader_that_takes_nothing_cannot_keep_the_process_alive,
+    an_ignored_signal_stays_ignored,
+}
+
+fn spawn(mut command: Command) -> Child {
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+}
+
+#[track_caller]
+fn end_with(mut child: Child, signal: Signal) -> Output {
+    send(&child, signal);
+    let _open_until_the_end = child.stdin.take();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.signal(), Some(signal.as_raw()), "{}", output.status);
+    output
+}
+
+fn earlier_output_is_delivered(engine: Engine) {
+    let program = engine(&format!("{PRINT_A}[]"), "");
+    // The tests themselves may run in the background, or under `nohup`.
+    for signal in [Signal::TERM, Signal::INT, Signal::HUP].into_iter().filter(|&it| !is_ignored(it))
+    {
+        let child = spawn(program.command());
+        wait_until_busy(&child);
+        let Output { stdout, stderr, .. } = end_with(child, signal);
+        assert_eq!((&stdout[..], &stderr[..]), (&b"A"[..], &b""[..]));
+    }
+}
+
+fn a_wait_for_input_is_ended(engine: Engine) {
+    let program = engine(",.", "");
+    let child = spawn(program.command());
+    wait_until_asleep(&child);
+    assert_eq!(end_with(child, Signal::TERM).stdout, b"");
+}
+
+fn a_slow_reader_gets_everything_even_if_the_signal_is_repeated(engine: Engine) {
+    // A little more than a pipe holds.
+    let program = engine(&format!("+{}[]", ".".repeat(66_000)), "");
+    let child = spawn(program.command());
+    wait_until_busy(&child);
+    send(&child, Signal::TERM);
+    std::thread::sleep(std::time::Duration::from_millis(200));
+    assert_eq!(end_with(child, Signal::TERM).stdout.len(), 66_000);
+}
+
+fn a_reader_that_takes_nothing_cannot_keep_the_process_alive(engine: Engine) {
+    let program = engine("+[.]", "");
+    let mut child = spawn(program.command());
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    wait_until_asleep(&child);
+    send(&child, Signal::TERM);
+    wait_until(|| child.try_wait().unwrap().is_some());
+    assert_eq!(child.wait().unwrap().signal(), Some(Signal::TERM.as_raw()));
+}
+
+fn an_ignored_signal_stays_ignored(engine: Engine) {
+    let program = engine("+.,+.", "");
+    let mut child = spawn(program.command_after("trap '' HUP"));
+    child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    send(&child, Signal::HUP);
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stdout[..]), (Some(0), &[1][..]));
+}
+
+#[test]
+#[ignore = "needs nasm and ld"]
+fn a_sigsegv_that_was_sent_is_not_taken_for_growth() {
+    let program = Runnable::built(&format!("{PRINT_A}[]"), "");
+    let child = spawn(program.command());
+    wait_until_busy(&child);
+    let Output { stdout, stderr, .. } = end_with(child, Signal::SEGV);
+    assert_eq!((&stdout[..], &stderr[..]), (&b"A"[..], &b""[..]));
+}
+
+#[test]
+fn a_profile_covers_the_run_so_far() {
+    for (ending, wait) in [("[]", wait_until_busy as fn(&Child)), (",", wait_until_asleep)] {
+        let tool = Tool::new();
+        let code = format!("{PRINT_A}{ending}");
+        let mut child =
+            spawn(tool.command(&["profile", "-e", &code, "--json", "j", "--html", "h"]));
+        child.stdout.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+        wait(&child);
+        let text = String::from_utf8(end_with(child, Signal::TERM).stderr).unwrap();
+
+        assert!(text.contains("Stopped early: interrupted by SIGTERM\n"), "{text}");
+        assert!(!text.contains("error"), "{text}");
+        assert!(tool.read("h").contains("interrupted by SIGTERM"));
+        let report = tool.json("j");
+        assert_eq!(report["fault"], "interrupted by SIGTERM");
+        let loops = report["loops"].as_array().unwrap();
+        assert_eq!(loops.last().unwrap()["turns"], 8);
+        assert_eq!(tool.names(), ["h", "j"]);
+    }
+}
