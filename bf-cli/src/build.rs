@@ -9,6 +9,7 @@ use bf_compiler::passes::optimise;
 use clap::{Args, ValueEnum};
 
 use crate::failure::{Failure, Status};
+use crate::input::Reading;
 use crate::output::{FilesInUse, Mode};
 use crate::program::{Program, ProgramArguments};
 
@@ -35,7 +36,7 @@ enum Emit {
 }
 
 pub fn main(Arguments { program, output, emit }: &Arguments) -> Result<(), Failure> {
-    let Program { syntax, options, .. } = program.load()?;
+    let Program { syntax, options, .. } = program.load(Reading::default())?;
     let destination = FilesInUse::with_program(program.file()).reserve(output)?;
     let assembly = nasm::source(&optimise(&syntax, &options))
         .map_err(|unsupported| Failure::new(Status::Usage, unsupported))?;

@@ -3,26 +3,45 @@
 mod dead;
 mod paste;
 mod prose;
+mod unreached;
+mod warning;
 
-use bf_compiler::diagnostic::Diagnostic;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
 use bf_compiler::endless;
 use bf_compiler::options::{Dialect, Options, TapeSize};
 use bf_compiler::passes::{Pass, Passes, optimise_with};
-use bf_compiler::syntax::SourceRange;
+use bf_compiler::syntax::{Command, SourceRange};
 use clap::Args;
 
 use crate::failure::{Failure, Status};
+use crate::flags::OptionFlags;
+use crate::input::Reading;
 use crate::output;
-use crate::program::{Program, ProgramArguments};
+use crate::program::{Origin, Program, likely_separator};
 use dead::DeadLoops;
+use unreached::Unreached;
+use warning::{Kind, Warning};
 
 /// One cause, such as a bad paste, can be behind thousands of warnings.
 const MAX_SHOWN: usize = 20;
 
 #[derive(Args, Debug)]
 pub struct Arguments {
+    /// The files that hold the programs, or `-` for standard input
+    #[arg(value_name = "FILE", required_unless_present = "code")]
+    files: Vec<PathBuf>,
+
+    /// The program itself
+    #[arg(short = 'e', long, allow_hyphen_values = true, conflicts_with = "files")]
+    code: Option<OsString>,
+
     #[command(flatten)]
-    program: ProgramArguments,
+    flags: OptionFlags,
+
+    #[command(flatten)]
+    reading: Reading,
 
     /// Assume nothing about the tape, as for a `Routine`
     #[arg(long)]
@@ -33,41 +52,36 @@ pub struct Arguments {
     strict: bool,
 }
 
-/// A likely mistake. Its words are only put together if it is shown.
-struct Warning {
-    range: SourceRange,
-    kind: Kind,
+/// Checks every program, whatever became of those before it, and fails as the worst of them does.
+pub fn main(arguments: &Arguments) -> Result<(), Failure> {
+    let options = Options { preloaded: arguments.preloaded, ..arguments.flags.options()? };
+    let files = arguments.files.iter().map(|path| Origin::File(path));
+    let worst = files
+        .chain(arguments.code.as_deref().map(Origin::Code))
+        .filter_map(|origin| check(origin, options, arguments).err()?.report())
+        .max();
+    worst.map_or(Ok(()), |status| Err(Failure::Reported(status)))
 }
 
-enum Kind {
-    EndlessLoop,
-    DeadLoop,
-    Punctuation,
-    /// Stands where those commands probably stood.
-    Damage {
-        commands: &'static str,
-    },
-}
-
-pub fn main(&Arguments { ref program, preloaded, strict }: &Arguments) -> Result<(), Failure> {
-    let mut program = program.load()?;
-    program.options.preloaded = preloaded;
+fn check(origin: Origin<'_>, options: Options, arguments: &Arguments) -> Result<(), Failure> {
+    let program = Program::load(origin, options, arguments.reading)?;
+    let mut shown = program.flag_warnings(arguments.reading);
     let warnings = warnings(&program);
+    shown.extend(warnings.iter().take(MAX_SHOWN).map(|it| it.explain(program.source.text())));
 
-    let shown = output::to_stderr(|out| {
-        for warning in warnings.iter().take(MAX_SHOWN) {
-            let diagnostic = warning.explain(program.source.text());
-            writeln!(out, "{}\n", diagnostic.render(&program.source))?;
-        }
+    let written = output::to_stderr(|out| {
+        shown
+            .iter()
+            .try_for_each(|warning| writeln!(out, "{}\n", warning.render(&program.source)))?;
         match warnings.len().saturating_sub(MAX_SHOWN) {
             0 => Ok(()),
             hidden => writeln!(out, "note: {hidden} more not shown"),
         }
     });
-    if strict && !warnings.is_empty() {
+    if arguments.strict && !shown.is_empty() {
         return Err(Failure::new(Status::BadProgram, "`--strict` allows no warnings"));
     }
-    shown
+    written
 }
 
 /// The warnings in source order.
@@ -76,47 +90,37 @@ fn warnings(program: &Program) -> Vec<Warning> {
     let options = Options { tape: TapeSize::Growing, fuel: None, ..program.options };
     let optimised = optimise_with(&program.syntax, &options, Passes::ALL.without(Pass::Leap));
     let dead = DeadLoops::find(program, &optimised.log);
+    let endless_loops = endless::loops(optimised.program.clone());
+    let unreached = Unreached::find(&optimised.program, &endless_loops);
 
-    let endless_loops = endless::loops(optimised.program).into_iter();
     let mut warnings: Vec<_> =
-        endless_loops.map(|range| Warning { range, kind: Kind::EndlessLoop }).collect();
-    // The letters dialect has no comments, so stray text is already an error.
+        endless_loops.into_iter().map(|range| Warning { range, kind: Kind::EndlessLoop }).collect();
+    let mut separator = None;
+    // In other dialects no comment can hold a command.
     if options.dialect == Dialect::Standard {
         warnings.extend(prose::warnings(program));
         warnings.extend(paste::warnings(&program.source));
+        separator = input_separator(program, &dead);
     }
     warnings.retain(|warning| !dead.contain(warning.range));
     warnings.extend(dead.warnings(program));
+    warnings.retain(|warning| !unreached.contain(warning.range));
+    if let Some(range) = separator {
+        // What is wrong with the input as code is beside the point.
+        warnings.retain(|warning| warning.range.start < range.start);
+        warnings.push(Warning { range, kind: Kind::InputSeparator });
+    }
     warnings.sort_by_key(|warning| warning.range);
     warnings.dedup_by_key(|warning| warning.range);
     warnings
 }
 
-impl Warning {
-    fn explain(&self, text: &str) -> Diagnostic {
-        let found = &text[self.range.start as usize..self.range.end as usize];
-        let (message, label, help): (String, String, _) = match self.kind {
-            Kind::EndlessLoop => (
-                "this loop never ends once it is entered".into(),
-                "its cell never becomes zero".into(),
-                "check the moves and steps inside it",
-            ),
-            Kind::DeadLoop => (
-                "this loop never runs".into(),
-                "its cell is always zero here".into(),
-                "check the moves before it, or remove it",
-            ),
-            Kind::Punctuation => (
-                format!("this `{found}` looks like punctuation, but runs as a command"),
-                "this is not a comment".into(),
-                "remove it, or move the text into a loop at the very start, which never runs",
-            ),
-            Kind::Damage { commands } => (
-                format!("`{found}` is a comment, but looks like a command damaged by pasting"),
-                format!("this was probably {commands}"),
-                "web pages and word processors make such changes; copy from the plain text",
-            ),
-        };
-        Diagnostic::warning(message).with_label(self.range, label).with_help(help)
-    }
+/// A `!` that seems to start the input, after a `,` that is more than a comma in a comment loop.
+fn input_separator(program: &Program, dead: &DeadLoops) -> Option<SourceRange> {
+    let at = likely_separator(&program.source)? as u32;
+    let mut code = program.syntax.tokens().iter().take_while(|token| token.at < at);
+    code.any(|token| {
+        token.command == Command::Input && !dead.contain(SourceRange::command(token.at))
+    })
+    .then_some(SourceRange { start: at, end: at + 1 })
 }

@@ -8,6 +8,7 @@ use bf_compiler::passes::optimise;
 use clap::Args;
 
 use crate::failure::Failure;
+use crate::input::Reading;
 use crate::output;
 use crate::program::{Program, ProgramArguments};
 
@@ -30,7 +31,7 @@ pub struct Arguments {
 }
 
 pub fn main(&Arguments { ref program, preloaded, native, ir }: &Arguments) -> Result<(), Failure> {
-    let Program { syntax, options, .. } = program.load()?;
+    let Program { syntax, options, .. } = program.load(Reading::default())?;
     let optimised = optimise(&syntax, &Options { preloaded, native, ..options });
     output::to_stdout(|out| {
         if ir { write!(out, "{optimised}") } else { expression(out, &rust::program(&optimised)) }

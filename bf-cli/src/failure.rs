@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
 use bf_compiler::emit::nasm;
 
@@ -13,7 +12,7 @@ pub const STATUS_HELP: &str = "Exit status: 0 success or a closed pipe, 1 run-ti
     2 bad usage, 3 bad program, 4 I/O error";
 
 /// The kinds of failure, by exit status.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     /// The program failed while it ran.
     Fault = nasm::STATUS_FAULT as isize,
@@ -32,6 +31,8 @@ pub enum Failure {
     ClosedPipe,
     /// Something went wrong. `text` is all that is printed.
     Error { status: Status, text: String },
+    /// Something went wrong, and that has been said.
+    Reported(Status),
 }
 
 impl Failure {
@@ -48,11 +49,16 @@ impl Failure {
         }
     }
 
-    /// Prints the message, and gives the exit status.
-    pub fn report(self) -> ExitCode {
-        let Self::Error { status, text } = self else { return ExitCode::SUCCESS };
-        // If standard error fails too, the status is all that is left to tell.
-        let _ = writeln!(standard::error(), "{text}");
-        ExitCode::from(status as u8)
+    /// Prints the message, and gives the exit status unless that is 0.
+    pub fn report(self) -> Option<Status> {
+        match self {
+            Self::ClosedPipe => None,
+            Self::Reported(status) => Some(status),
+            Self::Error { status, text } => {
+                // If standard error fails too, the status is all that is left to tell.
+                let _ = writeln!(standard::error(), "{text}");
+                Some(status)
+            }
+        }
     }
 }

@@ -1,6 +1,8 @@
 //! The macros' options, as flags.
 
-use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize};
+use std::str::FromStr;
+
+use bf_compiler::options::{CellWidth, Dialect, Eof, OptionError, Options, TapeSize};
 use clap::Args;
 
 use crate::failure::{Failure, Status};
@@ -12,9 +14,9 @@ pub struct OptionFlags {
     #[arg(long, value_name = "BITS", default_value = "8")]
     cell: CellWidth,
 
-    /// What `,` does at the end of input: zero, unchanged, max or error
-    #[arg(long, value_name = "RULE", default_value_t)]
-    eof: Eof,
+    /// What `,` does at the end of input: zero (or 0), unchanged, max (or -1) or error
+    #[arg(long, value_name = "RULE", default_value = "zero", allow_negative_numbers = true)]
+    eof: EofFlag,
 
     /// Use a fixed tape of this many cells [default: grows both ways]
     #[arg(long, value_name = "CELLS")]
@@ -37,9 +39,43 @@ impl OptionFlags {
     /// The options, if they agree with each other.
     pub fn options(&self) -> Result<Options, Failure> {
         let Self { cell, eof, tape, fuel, dialect, debug } = *self;
-        let tape = tape.map_or(TapeSize::Growing, TapeSize::Fixed);
+        let (eof, tape) = (eof.rule(cell)?, tape.map_or(TapeSize::Growing, TapeSize::Fixed));
         let options = Options { cell, eof, tape, fuel, dialect, debug, ..Options::default() };
         options.validate().map_err(|error| Failure::new(Status::Usage, error))?;
         Ok(options)
+    }
+}
+
+/// A rule by its name, or by the value that it stores, as other tools spell it.
+#[derive(Clone, Copy, Debug)]
+enum EofFlag {
+    Named(Eof),
+    Stored(i128),
+}
+
+impl FromStr for EofFlag {
+    type Err = OptionError;
+
+    fn from_str(text: &str) -> Result<Self, OptionError> {
+        text.parse().map(Self::Stored).or_else(|_| text.parse().map(Self::Named))
+    }
+}
+
+impl EofFlag {
+    fn rule(self, cell: CellWidth) -> Result<Eof, Failure> {
+        match self {
+            Self::Named(rule) => Ok(rule),
+            Self::Stored(0) => Ok(Eof::Zero),
+            Self::Stored(value) if value == -1 || value == cell.max().into() => Ok(Eof::Max),
+            Self::Stored(value) => Err(Failure::new(
+                Status::Usage,
+                format_args!(
+                    "`--eof {value}` is not possible with {}-bit cells\n\
+                     help: the end of input can store 0 (`zero`), or -1, which is {} (`max`)",
+                    cell.bits(),
+                    cell.max()
+                ),
+            )),
+        }
     }
 }

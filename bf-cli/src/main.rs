@@ -5,9 +5,11 @@
 mod brackets;
 mod build;
 mod check;
+mod completions;
 mod expand;
 mod failure;
 mod flags;
+mod input;
 mod output;
 mod profile;
 mod program;
@@ -17,13 +19,17 @@ mod standard;
 mod streams;
 mod trace;
 
+use std::env;
+use std::ffi::{OsStr, OsString};
+use std::path::{self, Path};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 /// Brainfuck on the parser and optimiser of bf-embed
 #[derive(Parser)]
 #[command(name = "bf", version, after_help = failure::STATUS_HELP)]
+#[command(override_usage = "bf <COMMAND>\n       bf <FILE> [OPTIONS]    (the same as `bf run`)")]
 enum Subcommand {
     /// Run a program on standard input and output
     Run(run::Arguments),
@@ -37,18 +43,40 @@ enum Subcommand {
     Expand(expand::Arguments),
     /// Compile a program to a static x86-64 Linux executable, with nasm and ld
     Build(build::Arguments),
+    /// Print the completion script for a shell
+    Completions(completions::Arguments),
 }
 
 fn main() -> ExitCode {
-    let outcome = match Subcommand::parse() {
+    let outcome = match Subcommand::parse_from(command_line()) {
         Subcommand::Run(arguments) => run::main(&arguments),
         Subcommand::Check(arguments) => check::main(&arguments),
         Subcommand::Profile(arguments) => profile::main(&arguments),
         Subcommand::Trace(arguments) => trace::main(&arguments),
         Subcommand::Expand(arguments) => expand::main(&arguments),
         Subcommand::Build(arguments) => build::main(&arguments),
+        Subcommand::Completions(arguments) => completions::main(&arguments, Subcommand::command()),
     };
     // A run that a signal stopped has failed, but that is no news to whoever sent it.
     signals::obey();
-    outcome.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    outcome.err().and_then(failure::Failure::report).map_or(0, |status| status as u8).into()
+}
+
+/// The arguments, with `run` put in if the subcommand is left out.
+fn command_line() -> Vec<OsString> {
+    let mut words: Vec<_> = env::args_os().collect();
+    if words.get(1).is_some_and(|first| is_argument_of_run(first)) {
+        words.insert(1, "run".into());
+    }
+    words
+}
+
+/// A bare word that names no file is left for clap, which suggests the subcommand that was meant.
+fn is_argument_of_run(word: &OsStr) -> bool {
+    let text = word.to_string_lossy();
+    let is_ours = ["help", "-h", "--help", "-V", "--version"].contains(&&*text)
+        || <Subcommand as clap::Subcommand>::has_subcommand(&text);
+    let is_path =
+        text.contains(|it| it == '.' || path::is_separator(it)) || Path::new(word).exists();
+    !is_ours && (text.starts_with('-') || is_path)
 }

@@ -22,6 +22,7 @@ use bf_runtime::Error;
 use clap::Args;
 
 use crate::failure::Failure;
+use crate::input::InputFlags;
 use crate::output::{self, FilesInUse, Mode};
 use crate::program::{Program, ProgramArguments};
 use crate::run::explain;
@@ -37,6 +38,9 @@ pub struct Arguments {
     #[command(flatten)]
     program: ProgramArguments,
 
+    #[command(flatten)]
+    input: InputFlags,
+
     /// List this many of the hottest loops
     #[arg(long, value_name = "COUNT", default_value_t = 10)]
     top: usize,
@@ -51,12 +55,12 @@ pub struct Arguments {
 }
 
 pub fn main(arguments: &Arguments) -> Result<(), Failure> {
-    let program = &arguments.program.load()?;
+    let program = &arguments.program.load(arguments.input.reading)?;
     let mut files = FilesInUse::with_program(arguments.program.file());
     let json_file = arguments.json.as_deref().map(|path| files.reserve(path)).transpose()?;
     let html_file = arguments.html.as_deref().map(|path| files.reserve(path)).transpose()?;
 
-    let (counts, fault) = measure(program);
+    let (counts, fault) = measure(program, &arguments.input);
     if let Some(fault @ Fault { error: Error::Io(_), .. }) = &fault
         && signals::received().is_none()
     {
@@ -79,16 +83,15 @@ pub fn main(arguments: &Arguments) -> Result<(), Failure> {
     json_written.and(html_written).and(ran).and(text_written)
 }
 
-fn measure(program: &Program) -> (Counts, Option<Fault>) {
+fn measure(program: &Program, input: &InputFlags) -> (Counts, Option<Fault>) {
     let sites = plan::sites(program.syntax.tokens(), program.options.cell);
     let probes: Vec<_> = sites.iter().map(|site| site.token).collect();
     let probed = Probed::new(&program.syntax, &program.options, &probes);
 
     let progress = Progress::on_stderr();
     let mut recorder = Recorder::new(sites, program.options.tape, &progress);
-    let fault = probed
-        .run(&mut progress.around(StandardStreams::open(OnSignal::StopRun)), &mut recorder)
-        .err();
+    let streams = StandardStreams::open(program, input, OnSignal::StopRun);
+    let fault = probed.run(&mut progress.around(streams), &mut recorder).err();
     signals::run_has_stopped();
     progress.erase();
     (Counts::new(program.syntax.tokens(), &recorder, fault.as_ref()), fault)

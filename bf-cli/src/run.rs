@@ -9,6 +9,7 @@ use bf_runtime::Error;
 use clap::Args;
 
 use crate::failure::{Failure, Status};
+use crate::input::InputFlags;
 use crate::program::{Program, ProgramArguments, located};
 use crate::streams::{OnSignal, StandardStreams};
 
@@ -16,14 +17,16 @@ use crate::streams::{OnSignal, StandardStreams};
 pub struct Arguments {
     #[command(flatten)]
     program: ProgramArguments,
+
+    #[command(flatten)]
+    input: InputFlags,
 }
 
 pub fn main(arguments: &Arguments) -> Result<(), Failure> {
-    let program = arguments.program.load()?;
+    let program = arguments.program.load(arguments.input.reading)?;
     let executable = Executable::new(&optimise(&program.syntax, &program.options));
-    executable
-        .run(&mut StandardStreams::open(OnSignal::EndProcess))
-        .map_err(|fault| explain(&fault, &program))
+    let mut streams = StandardStreams::open(&program, &arguments.input, OnSignal::EndProcess);
+    executable.run(&mut streams).map_err(|fault| explain(&fault, &program))
 }
 
 /// Says where a run failed, and which flag would let it go on.

@@ -1,19 +1,20 @@
 //! Standard input and output, as a running program uses them.
 
-use std::io::{self, BufReader, IsTerminal, Write};
+use std::io::{self, BufRead, IsTerminal, Read, Write};
 use std::sync::Arc;
 
 use bf_runtime::__private::{Courier, Outbox, StdStreams, Streams};
 use bf_runtime::{Dump, Error};
 
+use crate::input::InputFlags;
+use crate::program::Program;
 use crate::{signals, standard};
 
 /// The standard streams. Their errors say which of them failed.
 pub struct StandardStreams {
-    input: BufReader<standard::Reader>,
+    input: Box<dyn BufRead>,
     output: standard::Writer,
     courier: Option<Courier>,
-    on_signal: OnSignal,
 }
 
 /// What follows a signal such as Ctrl-C, once the output so far has been delivered.
@@ -26,7 +27,7 @@ pub enum OnSignal {
 }
 
 impl StandardStreams {
-    pub fn open(on_signal: OnSignal) -> Self {
+    pub fn open(program: &Program, input: &InputFlags, on_signal: OnSignal) -> Self {
         signals::prepare_for_threads();
         let courier = Courier::start(move |outbox| {
             // Asked first, so that all output from before the signal is in what is sent.
@@ -38,8 +39,12 @@ impl StandardStreams {
         if courier.is_some() {
             signals::defer();
         }
-        let (input, output) = (BufReader::new(standard::input()), standard::output());
-        Self { input, output, courier, on_signal }
+        let embedded = program.embedded_input.as_deref();
+        let input = match on_signal {
+            OnSignal::EndProcess => input.open(embedded, standard::input()),
+            OnSignal::StopRun => input.open(embedded, UntilSignal(standard::input())),
+        };
+        Self { input, output: standard::output(), courier }
     }
 
     fn plain(&mut self) -> StdStreams<'_> {
@@ -49,11 +54,6 @@ impl StandardStreams {
 
 impl Streams for StandardStreams {
     fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
-        if self.on_signal == OnSignal::StopRun && self.input.buffer().is_empty() {
-            while !standard::has_input_within(signals::GLANCE) {
-                signals::check()?;
-            }
-        }
         let count = self.plain().peek(into).map_err(|error| cannot("read the input", error));
         // The same Ctrl-C may have ended the writer, and that is not the end of the input.
         signals::check()?;
@@ -81,6 +81,18 @@ impl Streams for StandardStreams {
     fn dump(&mut self, dump: &Dump) {
         // A closed standard error must not end the program.
         let _ = standard::error().write_all(format!("{dump}\n").as_bytes());
+    }
+}
+
+/// Standard input, but a wait for it fails once a signal has come.
+struct UntilSignal(standard::Reader);
+
+impl Read for UntilSignal {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while !standard::has_input_within(signals::GLANCE) {
+            signals::check()?;
+        }
+        self.0.read(buffer)
     }
 }
 

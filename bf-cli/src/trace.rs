@@ -10,6 +10,7 @@ use bf_runtime::{Cell, Error};
 use clap::Args;
 
 use crate::failure::Failure;
+use crate::input::InputFlags;
 use crate::program::{Program, ProgramArguments};
 use crate::run::explain;
 use crate::standard;
@@ -20,6 +21,9 @@ pub struct Arguments {
     #[command(flatten)]
     program: ProgramArguments,
 
+    #[command(flatten)]
+    input: InputFlags,
+
     /// Stop after this many commands
     #[arg(long, value_name = "COUNT", default_value_t = 1000)]
     steps: u64,
@@ -29,8 +33,10 @@ pub struct Arguments {
     radius: u8,
 }
 
-pub fn main(&Arguments { ref program, steps, radius }: &Arguments) -> Result<(), Failure> {
-    let program = &program.load()?;
+pub fn main(
+    &Arguments { ref program, ref input, steps, radius }: &Arguments,
+) -> Result<(), Failure> {
+    let program = &program.load(input.reading)?;
     let probes = &within_reach(program.syntax.tokens(), steps);
     let probed = Probed::new(&program.syntax, &program.options, probes);
 
@@ -45,7 +51,8 @@ pub fn main(&Arguments { ref program, steps, radius }: &Arguments) -> Result<(),
         running: None,
         is_cut_short: false,
     };
-    let outcome = probed.run(&mut StandardStreams::open(OnSignal::EndProcess), &mut tracer);
+    let outcome =
+        probed.run(&mut StandardStreams::open(program, input, OnSignal::EndProcess), &mut tracer);
     let flushed = tracer.out.flush().map_err(|error| Failure::io("write the trace", &error));
     match outcome {
         Err(fault) if !(tracer.is_cut_short && matches!(fault.error, Error::OutOfFuel)) => {

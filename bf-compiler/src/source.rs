@@ -5,7 +5,7 @@ mod error;
 mod lines;
 
 use std::fs::File;
-use std::io::Read;
+use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
 use std::sync::OnceLock;
@@ -62,16 +62,20 @@ impl Source {
     ///
     /// If the file cannot be read or decoded. The error does not repeat the path.
     pub fn read(path: &Path) -> Result<Self, SourceError> {
-        let mut bytes = Vec::new();
-        // One byte past the limit shows that it is exceeded, even if the file has no end.
-        File::open(path)?.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-        Self::from_bytes(path.display().to_string(), &bytes)
+        Self::from_bytes(path.display().to_string(), &read_bounded(File::open(path)?)?)
     }
 
     /// The same source under another name.
     #[must_use]
     pub fn renamed(self, name: impl Into<String>) -> Self {
         Self { name: name.into(), ..self }
+    }
+
+    /// The same source, up to the byte at `end`.
+    #[must_use]
+    pub fn truncated(mut self, end: usize) -> Self {
+        self.text.truncate(end.max(self.program_start));
+        Self { lines: OnceLock::new(), ..self }
     }
 
     /// What messages call this source.
@@ -101,11 +105,23 @@ impl Source {
         self.saved_size > MAX_BYTES
     }
 
-    pub(crate) fn program_start(&self) -> usize {
+    /// The offset past a `#!` line, or 0.
+    pub fn program_start(&self) -> usize {
         self.program_start
     }
 
     fn lines(&self) -> &Lines {
         self.lines.get_or_init(|| Lines::new(&self.text))
     }
+}
+
+/// Reads up to one byte past [`MAX_BYTES`], which shows the excess even if there is no end.
+///
+/// # Errors
+///
+/// If `reader` fails.
+pub fn read_bounded(reader: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    reader.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }

@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 use bf_compiler::passes::{Applied, Rewrite};
 use bf_compiler::syntax::{Command, SourceRange, Token};
 
-use super::{Kind, Warning};
+use super::warning::{Kind, Warning};
 use crate::brackets::{Brackets, loops};
 use crate::program::Program;
 
@@ -34,8 +34,8 @@ impl DeadLoops {
         let mut dead: Vec<DeadLoop> = Vec::new();
         for brackets in loops(tokens) {
             let range = brackets.range(tokens);
-            let is_plain = on_blank_cells.contains(&brackets.open)
-                || tokens[..brackets.open].last().is_some_and(|it| it.command == Command::Close);
+            let is_plain =
+                on_blank_cells.contains(&brackets.open) || follows_a_loop(tokens, brackets.open);
             if is_plain || dropped.contains(&range) {
                 while dead.pop_if(|inner| range.contains(inner.range)).is_some() {}
                 dead.push(DeadLoop { brackets, range, is_plain });
@@ -57,15 +57,24 @@ impl DeadLoops {
             let is_clear = matches!(body, [Token { command: Command::Decrement, .. }]);
             let second_command = program.syntax.tokens()[open + 1].at;
             let opening = &program.source.text()[range.start as usize + 1..second_command as usize];
-            let is_comment = opening.contains(char::is_alphabetic);
+            let text = &program.source.text()[range.start as usize..range.end as usize];
+            let is_stop = |token: &Token| matches!(token.command, Command::Output | Command::Input);
+            let prose = if body.iter().all(is_stop) { text } else { opening };
+            let is_comment = prose.contains(char::is_alphabetic);
             if open == preamble_end {
                 preamble_end = close + 1;
             } else if is_plain && !is_clear && !is_comment {
-                warnings.push(Warning { range, kind: Kind::DeadLoop });
+                let is_after_loop = follows_a_loop(program.syntax.tokens(), open);
+                let kind = if is_after_loop { Kind::DeadLoop } else { Kind::LoopOnBlankCell };
+                warnings.push(Warning { range, kind });
             }
         }
         warnings
     }
+}
+
+fn follows_a_loop(tokens: &[Token], open: usize) -> bool {
+    tokens[..open].last().is_some_and(|token| token.command == Command::Close)
 }
 
 /// The `[` of each outermost loop whose cell is still blank, for as long as the pointer is known.

@@ -3,7 +3,7 @@
 use bf_compiler::source::Source;
 use bf_compiler::syntax::SourceRange;
 
-use super::{Kind, Warning};
+use super::warning::{Kind, Warning};
 
 /// These are suspect anywhere.
 const ENTITIES: [(&str, &str); 10] = [

@@ -2,11 +2,11 @@
 
 use std::fs;
 
-use crate::tool::{BAD_PROGRAM, bf};
+use crate::tool::{BAD_PROGRAM, IO, Tool, bf};
 
 /// Asserts that `code` gets one warning at each of `columns` and no other, all with `message`.
 #[track_caller]
-fn warns(code: &str, message: &str, columns: &[usize]) {
+pub fn warns(code: &str, message: &str, columns: &[usize]) {
     let report = bf(&["check", "-e", code], b"").succeeds().stderr;
     let places = report.lines().filter_map(|line| line.strip_prefix(" --> <code>:1:"));
     assert_eq!(places.map(|it| it.parse().unwrap()).collect::<Vec<usize>>(), columns, "{report}");
@@ -14,7 +14,7 @@ fn warns(code: &str, message: &str, columns: &[usize]) {
 }
 
 #[track_caller]
-fn is_quiet(arguments: &[&str]) {
+pub fn is_quiet(arguments: &[&str]) {
     assert_eq!(bf(&[&["check", "--strict"], arguments].concat(), b"").succeeds().stderr, "");
 }
 
@@ -55,20 +55,30 @@ fn dead_loops() {
     warns(",[[>][+]<]", "never runs", &[6]);
     warns("+-[.]", "never runs", &[3]);
     warns("++[>+<-]>>[.-]", "never runs", &[11]);
-    for code in ["[.,]+", "[-][+]+", ",[-][-]", ",[-][ Note: a, b. ]", "+[>[-<]+<-]", "+[>]<[.-]"] {
+    for code in [
+        "[.,]+",
+        "[-][+]+",
+        ",[-][-]",
+        ",[-][ Note: a, b. ]",
+        ",[-][...end...]",
+        "+[>[-<]+<-]",
+        "+[>]<[.-]",
+    ] {
         is_quiet(&["-e", code]);
     }
+    warns(">[<+>-]", "give `--preloaded`", &[2]);
     is_quiet(&["-e", ">[<+>-]", "--preloaded"]);
 }
 
 #[test]
-fn punctuation_in_prose() {
-    warns("+++ Add three, then stop.", "looks like punctuation", &[14, 25]);
-    warns("+ a well-known trick from example.org", "looks like punctuation", &[9, 34]);
-    warns("+ это всё.", "looks like punctuation", &[10]);
-    for code in ["[Add three, then stop.] +++", "x, x[>temp+<x-] print x.", ",[ echo . read , ]"] {
-        is_quiet(&["-e", code]);
-    }
+fn each_file_is_checked_and_the_worst_sets_the_status() {
+    let tool = Tool::new().with_file("a.b", "+[").with_file("b.b", ",[]").with_file("c.b", "+");
+    let report =
+        tool.run(&["check", "a.b", "b.b", "-", "c.b"], b"+[]").fails(BAD_PROGRAM, "a.b:1:2");
+    assert!(report.stderr.contains("b.b:1:2") && report.stderr.contains("<stdin>:1:2"));
+    tool.run(&["check", "missing.b", "a.b"], b"").fails(IO, "a.b:1:2");
+    tool.run(&["check", "b.b", "c.b"], b"").succeeds();
+    tool.run(&["check", "--strict", "b.b", "c.b"], b"").fails(BAD_PROGRAM, "b.b:1:2");
 }
 
 #[test]

@@ -7,10 +7,13 @@ mod exactness;
 mod expand;
 mod failures;
 mod files;
+mod habits;
 mod html;
+mod input;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod outputs;
 mod profile;
+mod prose;
 mod run;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod signals;

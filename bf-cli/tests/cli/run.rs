@@ -1,6 +1,6 @@
 //! `bf run`, and the flags that all subcommands share.
 
-use crate::tool::{FAULT, Tool, bf};
+use crate::tool::{FAULT, Tool, USAGE, bf};
 
 fn output(arguments: &[&str], input: &[u8]) -> Vec<u8> {
     bf(&[&["run"], arguments].concat(), input).succeeds().stdout
@@ -31,8 +31,18 @@ fn cell_sets_the_width() {
 
 #[test]
 fn eof_sets_what_is_read_at_the_end() {
-    for (rule, value) in [("zero", 0), ("unchanged", 3), ("max", 255)] {
+    for (rule, value) in
+        [("zero", 0), ("0", 0), ("unchanged", 3), ("max", 255), ("-1", 255), ("255", 255)]
+    {
         assert_eq!(output(&["-e", "+++,.", "--eof", rule], b""), [value]);
+    }
+    let wide =
+        |value| bf(&["run", "-e", "GO", "--dialect=letters", "--cell=16", "--eof", value], b"");
+    for value in ["-1", "65535"] {
+        assert_eq!(wide(value).succeeds().stdout, b"(ffff)");
+    }
+    for value in ["255", "10", "-2"] {
+        wide(value).fails(USAGE, "or -1, which is 65535 (`max`)");
     }
 }
 

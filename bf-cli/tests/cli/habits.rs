@@ -1,0 +1,67 @@
+//! What people type because other tools take it.
+
+use crate::tool::{BAD_PROGRAM, IO, PRINT_A, SUBCOMMANDS, Tool, USAGE, bf};
+
+#[test]
+fn a_dash_is_standard_input() {
+    let tool = Tool::new().with_file("-", "+.");
+    assert_eq!(tool.run(&["run", "-"], PRINT_A.as_bytes()).succeeds().stdout, b"A");
+    assert_eq!(tool.run(&["run", "./-"], b"").succeeds().stdout, [1]);
+    for subcommand in SUBCOMMANDS {
+        tool.run(&[subcommand, "-"], b"+\n]").fails(BAD_PROGRAM, "<stdin>:2:1");
+    }
+    let built = tool.run(&["build", "-", "--emit", "asm", "-o", "-"], b"+.").succeeds();
+    assert!(built.stdout.starts_with(b"; Made by `bf build`."));
+    assert_eq!(tool.read("-"), "+.");
+}
+
+#[test]
+fn run_may_be_left_out() {
+    let tool =
+        Tool::new().with_file("a.b", PRINT_A).with_file("plain", PRINT_A).with_file("run", "");
+    let ways: [&[&str]; 6] = [
+        &["a.b"],
+        &["plain"],
+        &["a.b", "--cell", "16"],
+        &["--cell=16", "a.b"],
+        &["-e", PRINT_A],
+        &["run", "a.b"],
+    ];
+    for arguments in ways {
+        assert_eq!(tool.run(arguments, b"").succeeds().stdout, b"A");
+    }
+    tool.run(&["missing.b"], b"").fails(IO, "cannot read `missing.b`");
+    tool.run(&["chek", "a.b"], b"").fails(USAGE, "'check'");
+    assert!(tool.run(&["--version"], b"").succeeds().stdout.starts_with(b"bf 0."));
+}
+
+#[test]
+fn flags_on_the_first_line_that_are_not_in_effect_get_a_warning() {
+    let warning = |line: &str, arguments: &[&str]| {
+        let tool = Tool::new().with_file("p.b", format!("#!{line}\r\n{PRINT_A}"));
+        tool.run(&[arguments, &["p.b"]].concat(), b"").succeeds().stderr
+    };
+    let line = "/usr/bin/env -S bf run --cell 16 --eof -1 --input x --crlf";
+    for subcommand in SUBCOMMANDS {
+        let said = warning(line, &[subcommand]);
+        assert!(said.starts_with("warning: the flags differ"), "{said}");
+        assert!(said.contains("give `--cell 16 --eof -1 --crlf` here too"), "{said}");
+    }
+    assert!(warning("/bin/bf --cell=8", &["run", "--cell=16"]).contains("give `--cell=8`"));
+
+    assert_eq!(warning(line, &["run", "--cell=u16", "--eof=max", "--crlf", "--fuel=99"]), "");
+    for line in ["/usr/bin/env -S bf run --cell 8", "/bin/other --cell 16", "/bin/bf --cell", ""] {
+        assert_eq!(warning(line, &["run"]), "");
+    }
+}
+
+#[test]
+fn completions_know_the_subcommands_flags_and_values() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = String::from_utf8(bf(&["completions", shell], b"").succeeds().stdout).unwrap();
+        for word in ["profile", "embedded-input", "letters"] {
+            assert!(script.contains(word), "no {word} for {shell}");
+        }
+    }
+    bf(&["completions", "cmd"], b"").fails(USAGE, "powershell");
+}
