@@ -1,6 +1,7 @@
 //! `bf check`: the errors that the macros would give, and warnings of likely mistakes.
 
 mod dead;
+mod epilogue;
 mod paste;
 mod prose;
 mod unreached;
@@ -105,6 +106,7 @@ fn warnings(program: &Program) -> Vec<Warning> {
     warnings.retain(|warning| !dead.contain(warning.range));
     warnings.extend(dead.warnings(program));
     warnings.retain(|warning| !unreached.contain(warning.range));
+    epilogue::excuse(program, &mut warnings);
     if let Some(range) = separator {
         // What is wrong with the input as code is beside the point.
         warnings.retain(|warning| warning.range.start < range.start);

@@ -33,7 +33,7 @@ use clap::{CommandFactory, Parser};
 enum Subcommand {
     /// Run a program on standard input and output
     Run(run::Arguments),
-    /// Report errors and likely mistakes, without running the program
+    /// Report errors and likely mistakes in programs
     Check(check::Arguments),
     /// Run a program, and report where its commands were executed
     Profile(profile::Arguments),

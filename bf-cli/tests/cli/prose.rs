@@ -7,6 +7,7 @@ use crate::tool::{BAD_PROGRAM, PRINT_A, bf};
 fn punctuation_in_prose() {
     warns("+++ Add three, then stop.", "looks like punctuation", &[14, 25]);
     warns("+ a well-known trick from example.org", "looks like punctuation", &[9, 34]);
+    warns("+ cafe\u{301}.", "looks like punctuation", &[8]);
     warns("+ это всё.", "looks like punctuation", &[10]);
     for code in ["[Add three, then stop.] +++", "x, x[>temp+<x-] print x.", ",[ echo . read , ]"] {
         is_quiet(&["-e", code]);
@@ -65,6 +66,15 @@ fn nothing_is_said_of_text_that_is_never_reached() {
     warns(",[>[-]+[.] Not here.<-]", "never ends", &[8]);
     for code in [",[.] Reached, if empty", ",[>[-]+[.]<-] Reached, if empty"] {
         bf(&["check", "--strict", "-e", code], b"").fails(BAD_PROGRAM, "looks like punctuation");
+    }
+}
+
+#[test]
+fn a_program_that_goes_on_and_on_may_end_in_prose() {
+    is_quiet(&["-e", "+[[>].+[<]>]\nPrints zeros, ever more slowly."]);
+    warns("+[[>].+[<]> and so on. ] The end.", "looks like punctuation", &[22]);
+    for code in ["+++[>.<-] The end.", ",[[>].+[<]>] The end."] {
+        warns(code, "looks like punctuation", &[code.len()]);
     }
 }
 

@@ -53,7 +53,7 @@ impl Mark<'_> {
         let is_value = operand.chars().count() == 1 || operand.contains(char::is_numeric);
 
         is_spaced
-            && left.ends_with(char::is_alphanumeric)
+            && left.ends_with(is_part_of_word)
             && !operand.is_empty()
             && match self.commands {
                 "-" => true,
@@ -73,8 +73,8 @@ impl Mark<'_> {
         let last_word = self.before.rsplit(char::is_whitespace).next().unwrap_or_default();
         let is_number = last_word.trim_start_matches(['#', '(']).parse::<u64>().is_ok();
         let is_infix = self.is_stop() || matches!(self.commands, "-" | "+" | "->");
-        let is_inside_word = self.before.ends_with(char::is_alphanumeric)
-            && self.after.starts_with(char::is_alphanumeric);
+        let is_inside_word =
+            self.before.ends_with(is_part_of_word) && self.after.starts_with(char::is_alphanumeric);
         ((is_number || last_word.ends_with(CLOSERS)) && self.ends_clause())
             || (is_infix && is_inside_word)
     }
@@ -94,5 +94,15 @@ impl Mark<'_> {
 
 /// Whether `text` starts with two letters. One is more likely the name of a cell.
 fn is_word(text: impl Iterator<Item = char>) -> bool {
-    text.take(2).filter(|character| character.is_alphabetic()).count() == 2
+    let unaccented = text.filter(|&character| !is_accent(character));
+    unaccented.take(2).filter(|character| character.is_alphabetic()).count() == 2
+}
+
+fn is_part_of_word(character: char) -> bool {
+    character.is_alphanumeric() || is_accent(character)
+}
+
+/// Some systems save `é` as `e` and an accent.
+fn is_accent(character: char) -> bool {
+    ('\u{300}'..='\u{36f}').contains(&character)
 }
