@@ -1,6 +1,7 @@
 //! Where a running program gets its input.
 
 mod crlf;
+mod read_ahead;
 
 use std::ffi::OsString;
 use std::io::{BufRead, BufReader, Cursor, Read};
@@ -8,6 +9,7 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 use clap::Args;
 
 use crlf::JoinedLineEnds;
+use read_ahead::ReadAhead;
 
 #[derive(Args, Debug)]
 pub struct InputFlags {
@@ -46,7 +48,7 @@ impl InputFlags {
         let given = self.input.as_deref().map(|text| text.as_encoded_bytes()).or(embedded);
         let input: Box<dyn BufRead> = match given {
             Some(bytes) => Box::new(Cursor::new(bytes.to_vec())),
-            None => Box::new(BufReader::new(standard_input)),
+            None => Box::new(ReadAhead(BufReader::new(standard_input))),
         };
         if self.reading.crlf { Box::new(BufReader::new(JoinedLineEnds::new(input))) } else { input }
     }

@@ -11,9 +11,9 @@ mod unix;
 use std::path::Path;
 
 #[cfg(not(unix))]
-pub use portable::{Reader, Writer, error, has_input_within, input, output};
+pub use portable::{Reader, Writer, error, give_back_input, has_input_within, input, output};
 #[cfg(unix)]
-pub use unix::{Reader, Writer, error, has_input_within, input, output};
+pub use unix::{Reader, Writer, error, give_back_input, has_input_within, input, output};
 
 /// Whether `path` is the `-` that stands for a standard stream.
 pub fn is_meant_by(path: &Path) -> bool {

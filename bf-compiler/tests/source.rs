@@ -1,7 +1,5 @@
 //! Decoding files, and finding lines and columns in them.
 
-use std::path::Path;
-
 use bf_compiler::options::Options;
 use bf_compiler::parse::parse;
 use bf_compiler::source::{MAX_BYTES, Source, SourceError};
@@ -83,5 +81,5 @@ fn the_size_limit_is_inclusive() {
 #[test]
 #[cfg(unix)]
 fn an_endless_file_is_refused() {
-    assert!(matches!(Source::read(Path::new("/dev/zero")), Err(SourceError::TooLarge)));
+    assert!(matches!(Source::read("/dev/zero".as_ref()), Err(SourceError::TooLarge)));
 }

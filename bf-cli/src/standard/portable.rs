@@ -24,3 +24,6 @@ pub fn error() -> Writer {
 pub fn has_input_within(_: Duration) -> bool {
     true
 }
+
+/// `std` has a buffer of its own, so the offset is not ours to set.
+pub fn give_back_input(_: usize) {}

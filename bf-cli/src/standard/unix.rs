@@ -5,6 +5,7 @@ use std::os::fd::BorrowedFd;
 use std::time::Duration;
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use rustix::fs::{SeekFrom, seek};
 use rustix::io::{Errno, read, write};
 use rustix::stdio;
 
@@ -32,6 +33,11 @@ pub fn has_input_within(time: Duration) -> bool {
             wait(stdio::stdin(), PollFlags::IN, time.try_into().ok()),
             Ok(0) | Err(Errno::INTR)
         )
+}
+
+/// Moves a file's offset back. A pipe refuses, which is harmless.
+pub fn give_back_input(bytes: usize) {
+    let _ = seek(stdio::stdin(), SeekFrom::Current(-(bytes as i64)));
 }
 
 impl Read for Reader {

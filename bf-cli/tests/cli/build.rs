@@ -1,6 +1,4 @@
 //! `bf build`. The tests that need nasm and ld are ignored; run them with `-- --ignored`.
 
 mod files;
-mod oracle;
 mod tape;
-mod wide;

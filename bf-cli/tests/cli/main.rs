@@ -11,6 +11,8 @@ mod habits;
 mod html;
 mod input;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod oracle;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod outputs;
 mod profile;
 mod prose;
@@ -21,3 +23,5 @@ mod signals;
 mod streams;
 mod tool;
 mod trace;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod wide;

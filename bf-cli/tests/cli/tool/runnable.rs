@@ -1,5 +1,6 @@
 //! A program that can be started, by `bf run` or as what `bf build` made of it.
 
+use std::env;
 use std::ffi::OsString;
 use std::fs::{self, File};
 use std::io::Seek;
@@ -14,10 +15,15 @@ pub struct Runnable {
 }
 
 impl Runnable {
+    /// `BF_COMMAND` can name another `bf`, with the emulator that runs it.
     pub fn by_bf_run(program: &str, flags: &str) -> Self {
-        let words = [env!("CARGO_BIN_EXE_bf"), "run", "program.b"];
-        let command_line = words.into_iter().chain(flags.split_whitespace()).map(Into::into);
-        Self { tool: Tool::with_program(program), command_line: command_line.collect() }
+        let mut command_line: Vec<OsString> = match env::var("BF_COMMAND") {
+            Ok(command) => command.split_whitespace().map(Into::into).collect(),
+            Err(_) => vec![env!("CARGO_BIN_EXE_bf").into()],
+        };
+        let arguments = ["run", "program.b"].into_iter().chain(flags.split_whitespace());
+        command_line.extend(arguments.map(Into::into));
+        Self { tool: Tool::with_program(program), command_line }
     }
 
     pub fn built(program: &str, flags: &str) -> Self {

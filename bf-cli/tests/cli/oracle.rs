@@ -1,66 +1,64 @@
-//! Compares executables with the naive oracle.
+//! Compares `bf run` and executables with the naive oracle.
 
 use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize};
 use bf_testkit::interpreter::{STEP_LIMIT, ample_fuel};
 use bf_testkit::{Case, Ending, Outcome, Snapshot, generate, oracle, seeds};
 
-use crate::tool::{FAULT, Runnable};
+use crate::tool::{Engine, FAULT, for_both_engines};
+
+for_both_engines! {
+    generated_programs,
+    every_width_and_rule_at_the_end_of_input,
+    two_swaps_in_one_update,
+    a_cell_that_changes_between_two_tests,
+    scans_of_every_stride_and_length,
+    scans_off_each_end_of_a_fixed_tape,
+    a_long_program_and_a_deep_one,
+}
 
 /// The cells that one dump shows.
 const DUMP_WIDTH: usize = 9;
 
-#[test]
-#[ignore = "needs nasm and ld"]
-fn generated_programs() {
-    seeds(400).for_each(|seed| assert_agrees(&without_preloading(generate::case(seed))));
+fn generated_programs(engine: Engine) {
+    seeds(400).for_each(|seed| assert_agrees(engine, &without_preloading(generate::case(seed))));
 }
 
-#[test]
-#[ignore = "needs nasm and ld"]
-fn every_width_and_rule_at_the_end_of_input() {
+fn every_width_and_rule_at_the_end_of_input(engine: Engine) {
     for cell in CellWidth::ALL {
         for eof in Eof::ALL {
             let case = Case::new("G O D G O R G O").reading(b"\xfe");
             let dialect = Dialect::Letters;
-            assert_agrees(&case.with(|it| *it = Options { cell, eof, dialect, ..*it }));
+            assert_agrees(engine, &case.with(|it| *it = Options { cell, eof, dialect, ..*it }));
         }
     }
 }
 
-#[test]
-#[ignore = "needs nasm and ld"]
-fn two_swaps_in_one_update() {
+fn two_swaps_in_one_update(engine: Engine) {
     let swap = "[->>+<<]>[-<+>]>[-<+>]";
-    assert_agrees(&Case::new(format!(",>,>>,>,<<<<{swap}>{swap}")).reading(b"abcd"));
+    assert_agrees(engine, &Case::new(format!(",>,>>,>,<<<<{swap}>{swap}")).reading(b"abcd"));
 }
 
-#[test]
-#[ignore = "needs nasm and ld"]
-fn a_cell_that_changes_between_two_tests() {
+fn a_cell_that_changes_between_two_tests(engine: Engine) {
     for change in ["-", "[-]>[-<+>]<", ">[-<->]<", ",", ">[<[-]>[-]]<"] {
         for input in [[1, 0, 0], [1, 1, 1], [2, 1, 0], [0, 1, 1]] {
-            assert_agrees(&Case::new(format!(",>,<[{change}[.[-]]]")).reading(&input));
+            assert_agrees(engine, &Case::new(format!(",>,<[{change}[.[-]]]")).reading(&input));
         }
     }
 }
 
 /// Each byte of input lengthens a row by one cell, and the row is then scanned both ways.
-#[test]
-#[ignore = "needs nasm and ld"]
-fn scans_of_every_stride_and_length() {
+fn scans_of_every_stride_and_length(engine: Engine) {
     for cell in CellWidth::ALL {
         let longest = 8 / cell.bytes() as isize + 1;
         for stride in (-longest..=longest).filter(|&stride| stride != 0) {
             let (onward, back) = (moves(stride), moves(-stride));
             let case = Case::new(format!(",[{onward}[{onward}]#+[{back}]#,]")).reading(&[1; 150]);
-            assert_agrees(&case.with(|it| *it = Options { cell, debug: true, ..*it }));
+            assert_agrees(engine, &case.with(|it| *it = Options { cell, debug: true, ..*it }));
         }
     }
 }
 
-#[test]
-#[ignore = "needs nasm and ld"]
-fn scans_off_each_end_of_a_fixed_tape() {
+fn scans_off_each_end_of_a_fixed_tape(engine: Engine) {
     for cell in CellWidth::ALL {
         for (cells, stride) in [(3, 1), (4096, 1), (4096, 3), (4096, 5000)] {
             let filled = ",>".repeat(cells - 1) + ",";
@@ -69,6 +67,7 @@ fn scans_off_each_end_of_a_fixed_tape() {
             for program in [leftwards, rightwards] {
                 let (tape, eof) = (TapeSize::Fixed(cells), Eof::Max);
                 assert_agrees(
+                    engine,
                     &Case::new(program).with(|it| *it = Options { cell, tape, eof, ..*it }),
                 );
             }
@@ -76,29 +75,27 @@ fn scans_off_each_end_of_a_fixed_tape() {
     }
 }
 
-#[test]
-#[ignore = "needs nasm and ld"]
-fn a_long_program_and_a_deep_one() {
-    assert_agrees(&without_preloading(generate::long(200_000, 1)));
+fn a_long_program_and_a_deep_one(engine: Engine) {
+    assert_agrees(engine, &without_preloading(generate::long(200_000, 1)));
     let deep = format!(",{}.{}", "[>,".repeat(10_000), "<-]".repeat(10_000));
-    assert_agrees(&Case::new(deep).reading(&[1; 10_001]));
+    assert_agrees(engine, &Case::new(deep).reading(&[1; 10_001]));
 }
 
 #[track_caller]
-fn assert_agrees(case: &Case) {
+fn assert_agrees(engine: Engine, case: &Case) {
     let mut case = showing_tape(case);
     let report = oracle::run(&case, 10 * STEP_LIMIT).expect("the program is valid");
     if !report.outcome.ending.is_final() {
         case.options.fuel = case.options.fuel.or(Some(ample_fuel(&report)));
     }
     // The dumps stand in for the final tape.
-    let actual = Outcome { tape: report.outcome.tape.clone(), ..run(&case) };
+    let actual = Outcome { tape: report.outcome.tape.clone(), ..run(engine, &case) };
     if let Err(mismatch) = report.outcome.admits(&actual, &case) {
         panic!("{mismatch}\ncase:  {case}\ninput: {:?}", case.input);
     }
 }
 
-fn run(case: &Case) -> Outcome {
+fn run(engine: Engine, case: &Case) -> Outcome {
     let Options { cell, eof, tape, fuel, dialect, debug, .. } = case.options;
     let mut flags = format!("--cell {} --eof {eof} --dialect {dialect}", cell.bits());
     if let TapeSize::Fixed(cells) = tape {
@@ -107,19 +104,19 @@ fn run(case: &Case) -> Outcome {
     flags.extend(fuel.map(|fuel| format!(" --fuel {fuel}")));
     flags.extend(debug.then_some(" --debug"));
 
-    let (output, consumed) = Runnable::built(&case.program, &flags).run_on(&case.input);
-    let mut lines: Vec<_> = output.stderr.lines().map(String::from).collect();
+    let (output, consumed) = engine(&case.program, &flags).run_on(&case.input);
+    let (dumps, fault) = output.stderr.split_once("error: ").unwrap_or((&output.stderr, ""));
     let ending = match output.status {
         0 => Ending::Finished,
-        FAULT => ending_for(&lines.pop().expect("a fault has a message")),
+        FAULT => ending_for(fault.lines().next().expect("a fault has a message")),
         _ => panic!("status {} on {case}\ninput: {:?}", output.status, case.input),
     };
-    Outcome { ending, output: output.stdout, dumps: lines, consumed, tape: Snapshot::default() }
+    let dumps = dumps.lines().map(String::from).collect();
+    Outcome { ending, output: output.stdout, dumps, consumed, tape: Snapshot::default() }
 }
 
 /// The messages are the library's.
-fn ending_for(line: &str) -> Ending {
-    let message = line.strip_prefix("error: ").expect("the line is an error");
+fn ending_for(message: &str) -> Ending {
     if let Some((position, _)) = message.split_once(" is off the fixed tape") {
         return Ending::OffTape(position.trim_start_matches("cell ").parse().unwrap());
     }
