@@ -2,17 +2,19 @@
 //!
 //! Commands between two brackets run equally often, so only brackets are watched. [`plan`] chooses
 //! which, [`recorder`] tallies them during the run, [`counts`] works out the rest, and [`report`]
-//! sums that up for [`text`], JSON and [`html`].
+//! sums that up for JSON, and as [`tables`] for [`text`] and [`html`].
 
 mod counts;
 mod extent;
 mod html;
 mod loops;
+mod numbers;
 mod pairs;
 mod plan;
 mod progress;
 mod recorder;
 mod report;
+mod tables;
 mod text;
 
 use std::path::PathBuf;

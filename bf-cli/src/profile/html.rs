@@ -2,15 +2,20 @@
 
 mod escape;
 mod heat_map;
+mod scale;
 
 use std::io::{self, Write};
 
 use super::counts::Counts;
-use super::report::{Column, Report, Table};
+use super::report::Report;
+use super::tables::{Column, Table};
 use crate::program::Program;
 use escape::Escaped;
 
 const STYLE: &str = include_str!("html/style.css");
+
+/// A longer number may be broken at its commas.
+const UNBROKEN_NUMBER: usize = 15;
 
 pub fn write(
     out: &mut dyn Write,
@@ -29,35 +34,53 @@ pub fn write(
 <title>Profile of {name}</title>
 <style>
 {STYLE}</style>
-<h1>Profile of {name}</h1>"#
+<header><h1>Profile of {name}</h1>"#
     )?;
     for (name, value) in report.summary() {
         writeln!(out, "<p>{name}: <strong>{}</strong></p>", Escaped(&value))?;
     }
-    writeln!(out, r#"<div class="tables">"#)?;
+    writeln!(out, "</header>")?;
+    heat_map::write(out, program, &counts.executed, report)?;
+    writeln!(out, "<aside>")?;
     report.tables().try_for_each(|table| write_table(out, &table))?;
-    writeln!(out, "</div>\n<h2>Source</h2>")?;
-    heat_map::write(out, program, &counts.executed, &report.loops)?;
-    writeln!(out, "</html>")
+    writeln!(out, "</aside>\n</html>")
 }
 
+/// Each row is a `tbody`, since a quote takes a line of its own.
 fn write_table(out: &mut dyn Write, Table { title, columns, rows }: &Table) -> io::Result<()> {
-    write!(out, "<div><h2>{title}</h2>\n<div class=\"scroll\" tabindex=\"0\"><table>\n<tr>")?;
+    let class = if matches!(columns, [Column::Place(_), ..]) { "loops" } else { "pairs" };
+    write!(out, "<h2>{title}</h2>\n<table class=\"{class}\"><thead><tr>")?;
     for column in *columns {
-        let class = if matches!(column, Column::Number(_)) { r#" class="number""# } else { "" };
-        write!(out, "<th{class}>{}</th>", column.heading())?;
+        match column {
+            Column::Number(heading) => write!(out, r#"<th class="number">{heading}</th>"#)?,
+            Column::Quote(_) => {}
+            _ => write!(out, "<th>{}</th>", column.heading())?,
+        }
     }
+    writeln!(out, "</tr></thead>")?;
     for (rank, row) in (1..).zip(rows) {
-        write!(out, "</tr>\n<tr>")?;
+        write!(out, "<tbody><tr>")?;
         for (column, text) in columns.iter().zip(row) {
             let text = Escaped(text);
             match column {
-                Column::Place(_) => write!(out, r##"<td><a href="#loop-{rank}">{text}</a></td>"##),
-                Column::Number(_) => write!(out, r#"<td class="number">{text}</td>"#),
+                Column::Place(_) => {
+                    write!(out, r#"<td class="place"><span class="rank">{rank}</span> "#)?;
+                    write!(out, r##"<a href="#loop-{rank}">{text}</a></td>"##)
+                }
+                Column::Number(heading) => {
+                    let comma = if text.0.len() > UNBROKEN_NUMBER { ",<wbr>" } else { "," };
+                    let text = text.0.replace(',', comma);
+                    write!(out, r#"<td class="number" data-heading="{heading}">{text}</td>"#)
+                }
                 Column::Words(_) => write!(out, "<td>{text}</td>"),
                 Column::Code(_) => write!(out, "<td><code>{text}</code></td>"),
+                Column::Quote(_) => {
+                    write!(out, r#"</tr><tr><td class="quote" colspan="{}">"#, columns.len() - 1)?;
+                    write!(out, "<code>{text}</code></td>")
+                }
             }?;
         }
+        writeln!(out, "</tr></tbody>")?;
     }
-    writeln!(out, "</tr>\n</table></div></div>")
+    writeln!(out, "</table>")
 }

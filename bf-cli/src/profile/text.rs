@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::iter;
 
-use super::report::{Column, Report, Table};
+use super::report::Report;
+use super::tables::{Column, Table};
 
 pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     // The program's output may have ended within a line.

@@ -90,13 +90,6 @@ impl Finished {
         self
     }
 
-    /// Checks the exit status and all of standard error, but for its last line break.
-    #[track_caller]
-    pub fn ends(self, status: i32, message: &str) -> Self {
-        assert_eq!((self.status, self.stderr.trim_end()), (status, message));
-        self
-    }
-
     #[track_caller]
     pub fn fails(self, status: i32, message: &str) -> Self {
         assert_eq!(self.status, status, "{}", self.stderr);

@@ -8,12 +8,10 @@ use std::ops::Range;
 use bf_compiler::syntax::Token;
 
 use super::escape::Escaped;
-use crate::profile::loops::HotLoop;
-use crate::profile::report::grouped;
+use super::scale::{Band, Scale};
+use crate::profile::numbers::{grouped, percentage};
+use crate::profile::report::Report;
 use crate::program::Program;
-
-/// The style sheet has the classes `h1` to `h8`, and `h0` for commands that never ran.
-const HOTTEST: u8 = 8;
 
 /// A browser lays out only the sections in view, so their size bounds its work.
 const SECTION_ROWS: usize = 50;
@@ -25,16 +23,18 @@ pub fn write(
     out: &mut dyn Write,
     program: &Program,
     executed: &[u128],
-    loops: &[HotLoop],
+    report: &Report,
 ) -> io::Result<()> {
     let map = HeatMap {
         text: program.source.text(),
         tokens: program.syntax.tokens(),
         executed,
-        most: executed.iter().copied().max().unwrap_or(0),
-        ranks: loops.iter().map(|hot| hot.range.start).zip(1..).collect(),
+        scale: Scale::new(executed),
+        ranks: report.loops.iter().map(|hot| hot.range.start).zip(1..).collect(),
     };
-    map.write_legend(out)?;
+    let lines = program.source.location(map.text.len() as u32).line;
+    writeln!(out, r#"<div class="map" style="--gutter: {}ch">"#, lines.ilog10() + 2)?;
+    map.write_legend(out, report.operations)?;
     write!(out, "<main><section>")?;
     for (nth, row) in rows(map.text).enumerate() {
         if nth > 0 && nth % SECTION_ROWS == 0 {
@@ -47,7 +47,7 @@ pub fn write(
         map.write_row(out, row)?;
         writeln!(out, "</div>")?;
     }
-    writeln!(out, "</section></main>")
+    writeln!(out, "</section></main></div>")
 }
 
 /// The bytes of each row, without line ends.
@@ -68,17 +68,27 @@ struct HeatMap<'a> {
     text: &'a str,
     tokens: &'a [Token],
     executed: &'a [u128],
-    most: u128,
+    scale: Scale,
     /// The hot loops, by the places of their `[`.
     ranks: HashMap<u32, usize>,
 }
 
 impl HeatMap<'_> {
-    fn write_legend(&self, out: &mut dyn Write) -> io::Result<()> {
-        write!(out, r#"<p>Times executed: <span class="h0">never</span>, then 1 "#)?;
-        (1..=HOTTEST).try_for_each(|heat| write!(out, r#"<span class="h{heat}">&emsp;</span>"#))?;
-        let most = grouped(self.most.max(1));
-        writeln!(out, " {most} on a logarithmic scale. Point at a command for its count.</p>")
+    fn write_legend(&self, out: &mut dyn Write, all_work: u128) -> io::Result<()> {
+        writeln!(out, "<h2>Source</h2>")?;
+        writeln!(
+            out,
+            "<p>Commands by share of the work and times run. Point at one for its count.</p>"
+        )?;
+        write!(out, r#"<p class="legend">"#)?;
+        for &Band { class, least, work } in self.scale.bands() {
+            let meaning = match least {
+                0 => "never run".into(),
+                _ => format!("<b>{}</b> from {}×", percentage(work, all_work), grouped(least)),
+            };
+            write!(out, r#"<span class="{class}">{meaning}</span>"#)?;
+        }
+        writeln!(out, "</p>")
     }
 
     fn write_row(&self, out: &mut dyn Write, row: Range<usize>) -> io::Result<()> {
@@ -89,12 +99,14 @@ impl HeatMap<'_> {
             let (start, times) = (self.tokens[run[0]].at, self.executed[run[0]]);
             write!(out, "{}<span", Escaped(&self.text[written..start as usize]))?;
             if let Some(rank) = self.ranks.get(&start) {
-                write!(out, r#" id="loop-{rank}""#)?;
+                // The focus scrolls the map to the hottest loop, with no script.
+                let focus = if *rank == 1 { r#" tabindex="-1" autofocus"# } else { "" };
+                write!(out, r#" id="loop-{rank}" data-rank="{rank}"{focus}"#)?;
             }
             written = start as usize + run.len();
             let commands = Escaped(&self.text[start as usize..written]);
-            let (heat, times) = (self.heat(times), grouped(times));
-            write!(out, r#" class="h{heat}" title="{times}">{commands}</span>"#)?;
+            let (heat, times) = (self.scale.class(times), grouped(times));
+            write!(out, r#" class="{heat}" title="{times}">{commands}</span>"#)?;
         }
         write!(out, "{}", Escaped(&self.text[written..row.end]))
     }
@@ -104,12 +116,5 @@ impl HeatMap<'_> {
         self.tokens[left].at + 1 == at
             && self.executed[left] == self.executed[right]
             && !self.ranks.contains_key(&at)
-    }
-
-    fn heat(&self, times: u128) -> u8 {
-        match times {
-            0 | 1 => times as u8,
-            _ => 1 + ((times as f64).log(self.most as f64) * f64::from(HOTTEST - 1)).round() as u8,
-        }
     }
 }

@@ -90,6 +90,15 @@ impl Tool {
     }
 }
 
+impl Finished {
+    /// Checks the exit status and all of standard error, but for its last line break.
+    #[track_caller]
+    pub fn ends(self, status: i32, message: &str) -> Self {
+        assert_eq!((self.status, self.stderr.trim_end()), (status, message));
+        self
+    }
+}
+
 /// Makes a [`Runnable`] from a program and flags.
 pub type Engine = fn(&str, &str) -> Runnable;
 
