@@ -34,7 +34,7 @@
 /// | `eof` | what `,` does at the end of input: `zero`, `unchanged`, `max`, `error` | `zero` |
 /// | `tape` | a fixed number of cells | grows both ways, up to 1 GiB |
 /// | `fuel` | a bound on work, after which the run fails | none |
-/// | `dialect` | `standard`, or `letters` for `R L I D A G B E O S` | `standard` |
+/// | `dialect` | `standard`, `letters` for `R L I D A G B E O S`, or `ook` | `standard` |
 /// | `debug` | flag: `#` dumps the position and nearby cells to standard error | off |
 /// | `preloaded` | flag: run on the caller's tape | off |
 /// | `native` | flag: expand all of a large program to Rust, whatever the build time | off |

@@ -178,3 +178,9 @@ fn sources_past_the_limits_are_refused_and_those_at_them_run() {
         "the program is larger than the limit of 16 MiB"
     );
 }
+
+#[test]
+fn a_script_may_be_in_ook() {
+    let one = script("Ook. Ook. Ook! Ook.", Options::new().dialect(Dialect::Ook));
+    assert_eq!(one.eval(b"").unwrap(), [1]);
+}

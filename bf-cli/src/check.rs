@@ -67,7 +67,8 @@ pub fn main(arguments: &Arguments) -> Result<(), Failure> {
 fn check(origin: Origin<'_>, options: Options, arguments: &Arguments) -> Result<(), Failure> {
     let program = Program::load(origin, options, arguments.reading)?;
     let mut shown = program.flag_warnings(arguments.reading);
-    let warnings = warnings(&program);
+    // In the wrong dialect, every other finding is noise.
+    let warnings = if program.ook_warning().is_some() { Vec::new() } else { warnings(&program) };
     shown.extend(warnings.iter().take(MAX_SHOWN).map(|it| it.explain(program.source.text())));
 
     let written = output::to_stderr(|out| {

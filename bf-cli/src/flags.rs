@@ -26,7 +26,7 @@ pub struct OptionFlags {
     #[arg(long, value_name = "UNITS")]
     fuel: Option<u64>,
 
-    /// How commands are spelled: standard or letters
+    /// How commands are spelled: standard, letters or ook
     #[arg(long, value_name = "NAME", default_value_t)]
     dialect: Dialect,
 

@@ -1,6 +1,7 @@
 //! From the command line to a parsed program.
 
 mod embedded;
+mod ook;
 mod origin;
 mod shebang;
 
@@ -9,9 +10,10 @@ use std::path::{Path, PathBuf};
 
 use bf_compiler::diagnostic::Diagnostic;
 use bf_compiler::options::{Dialect, Options};
+use bf_compiler::parse::ook::next_word;
 use bf_compiler::parse::parse;
 use bf_compiler::source::Source;
-use bf_compiler::syntax::{Syntax, Token};
+use bf_compiler::syntax::{Command, Syntax, Token};
 use clap::Args;
 
 use crate::failure::{Failure, Status};
@@ -68,6 +70,10 @@ pub struct Program {
 
 impl Program {
     pub fn load(origin: Origin<'_>, options: Options, reading: Reading) -> Result<Self, Failure> {
+        if reading.embedded_input && options.dialect == Dialect::Ook {
+            let message = "`--embedded-input` cannot split Ook!, where `!` is part of the code";
+            return Err(Failure::new(Status::Usage, message));
+        }
         let (mut source, saved) = origin.read()?;
         let mut embedded_input = None;
         if reading.embedded_input {
@@ -86,12 +92,37 @@ impl Program {
 
     /// Signs in the text that it is meant for other flags than it was loaded with.
     pub fn flag_warnings(&self, reading: Reading) -> Vec<Diagnostic> {
-        shebang::warning(&self.source, &self.options, reading).into_iter().collect()
+        let shebang = shebang::warning(&self.source, &self.options, reading);
+        shebang.into_iter().chain(self.ook_warning()).collect()
     }
 
-    /// The character that stands for `token` in the source.
+    /// A warning if it seems to be Ook!, but was not read as that.
+    pub fn ook_warning(&self) -> Option<Diagnostic> {
+        let is_standard = self.options.dialect == Dialect::Standard;
+        is_standard.then(|| ook::warning(&self.source, &self.syntax))?
+    }
+
+    /// The character that stands for `token` in the source. For Ook!, it is the standard one.
     pub fn spelling(&self, token: Token) -> char {
-        self.source.text().as_bytes()[token.at as usize].into()
+        match (self.options.dialect, token.command) {
+            (Dialect::Ook, Command::Right) => '>',
+            (Dialect::Ook, Command::Left) => '<',
+            (Dialect::Ook, Command::Increment) => '+',
+            (Dialect::Ook, Command::Decrement) => '-',
+            (Dialect::Ook, Command::Output) => '.',
+            (Dialect::Ook, Command::Input) => ',',
+            (Dialect::Ook, Command::Open) => '[',
+            (Dialect::Ook, Command::Close) => ']',
+            _ => self.source.text().as_bytes()[token.at as usize].into(),
+        }
+    }
+
+    /// The offset just past `token` in the source.
+    pub fn end_of(&self, token: Token) -> usize {
+        let next = token.at as usize + 1;
+        let is_pair = self.options.dialect == Dialect::Ook;
+        let second_word = is_pair.then(|| next_word(self.source.text(), next)).flatten();
+        second_word.map_or(next, |word| word.end as usize)
     }
 }
 

@@ -134,9 +134,11 @@ pub enum Dialect {
     Standard,
     /// `R L I D A G B E`, with `O` to print a cell in hex and `S` to dump the tape.
     Letters,
+    /// Pairs of `Ook.`, `Ook?` and `Ook!`; everything else is a comment.
+    Ook,
 }
 
 impl Dialect {
     /// Every dialect.
-    pub const ALL: [Self; 2] = [Self::Standard, Self::Letters];
+    pub const ALL: [Self; 3] = [Self::Standard, Self::Letters, Self::Ook];
 }

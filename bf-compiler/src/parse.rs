@@ -2,6 +2,8 @@
 //!
 //! This runs in a proc macro, where nothing is inlined, so the loop uses no iterators.
 
+pub mod ook;
+
 use crate::diagnostic::Diagnostic;
 use crate::options::{Dialect, Options};
 use crate::source::{Source, SourceError};
@@ -16,6 +18,9 @@ pub const MAX_NESTING: usize = 100_000;
 ///
 /// At the first unmatched bracket or unknown letter, or if the source is too large or too deep.
 pub fn parse(source: &Source, options: &Options) -> Result<Syntax, Diagnostic> {
+    if options.dialect == Dialect::Ook && !source.is_too_large() {
+        return ook::parse(source, options);
+    }
     if source.is_too_large() {
         return Err(Diagnostic::error(SourceError::TooLarge.to_string()));
     }
@@ -67,7 +72,9 @@ fn command_table(options: &Options) -> [Option<Command>; 256] {
     let mut table = [None; 256];
     for (command, symbol, letter) in SPELLINGS {
         let spelling = match options.dialect {
-            Dialect::Standard => symbol.filter(|_| command != Command::Dump || options.debug),
+            Dialect::Standard | Dialect::Ook => {
+                symbol.filter(|_| command != Command::Dump || options.debug)
+            }
             Dialect::Letters => Some(letter),
         };
         if let Some(byte) = spelling {

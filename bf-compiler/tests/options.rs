@@ -13,8 +13,11 @@ fn names_read_back() {
 #[test]
 fn only_a_close_name_is_suggested() {
     let message = |name: &str| name.parse::<Dialect>().unwrap_err().to_string();
-    assert_eq!(message("Leters"), "expected one of `standard`, `letters`; did you mean `letters`?");
-    assert_eq!(message("ook"), "expected one of `standard`, `letters`");
+    assert_eq!(
+        message("Leters"),
+        "expected one of `standard`, `letters`, `ook`; did you mean `letters`?"
+    );
+    assert_eq!(message("befunge"), "expected one of `standard`, `letters`, `ook`");
 }
 
 #[test]

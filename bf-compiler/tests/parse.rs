@@ -1,4 +1,4 @@
-//! Both dialects, and the messages for programs that do not parse.
+//! The dialects, and the messages for programs that do not parse.
 
 use bf_compiler::diagnostic::Diagnostic;
 use bf_compiler::options::{Dialect, Options};
@@ -19,9 +19,28 @@ fn the_dialects_spell_the_same_commands() {
     use Command::*;
     let all = vec![Right, Left, Increment, Decrement, Output, Input, Open, Close, Dump];
     assert_eq!(commands("><+- prose .,[]#", Dialect::Standard, true), Ok(all.clone()));
+    let ook = "Ook. Ook? Ook?Ook. ook. OOK.\r\nOok!\tOok! # Look, a book. [Ook] é\n\
+               Ook! Ook. Ook. Ook! Ook! Ook? Ook?\nOok!";
+    assert_eq!(commands(ook, Dialect::Ook, true), Ok(all[..8].to_vec()));
+    assert_eq!(commands(" \n", Dialect::Ook, false), Ok(vec![]));
     assert_eq!(commands("R,L I\tD\r\nAG\u{a0}BES", Dialect::Letters, false), Ok(all));
     assert_eq!(commands("O", Dialect::Letters, false), Ok(vec![OutputHex]));
     assert_eq!(commands("#OS", Dialect::Standard, false), Ok(vec![]));
+}
+
+#[test]
+fn mistakes_in_ook_have_their_places() {
+    for (text, start) in [
+        ("Ook. Ook.\nOok!", "error: the last `Ook` has no partner\n --> test.b:2:1"),
+        ("Ook. Ook. Ook?\nOok?", "error: `Ook? Ook?` is not a command\n --> test.b:1:11"),
+        ("é Ook. Ook. Ook! Ook?", "error: unmatched `[`\n --> test.b:1:13"),
+        ("Ook? Ook!", "error: unmatched `]`\n --> test.b:1:1"),
+        ("+.", "error: there is no `Ook.`"),
+        (". . ! .", "error: there is no `Ook.`"),
+    ] {
+        let message = commands(text, Dialect::Ook, false).unwrap_err();
+        assert!(message.starts_with(start), "{message}");
+    }
 }
 
 #[test]

@@ -33,7 +33,7 @@ pub(crate) fn check(program: &[TokenTree], dialect: Dialect) -> Result<()> {
 
 fn is_expression(program: &[TokenTree], dialect: Dialect) -> bool {
     match program {
-        [TokenTree::Ident(_)] => dialect == Dialect::Standard,
+        [TokenTree::Ident(_)] => dialect != Dialect::Letters,
         _ => MacroCall::at_start(program)
             .is_some_and(|call| TEXT_MACROS.iter().any(|known| call.name == known)),
     }

@@ -153,6 +153,7 @@ impl Options {
             dialect: match self.dialect {
                 Dialect::Standard => compiler::Dialect::Standard,
                 Dialect::Letters => compiler::Dialect::Letters,
+                Dialect::Ook => compiler::Dialect::Ook,
             },
             debug: self.debug == Some(true),
             ..compiler::Options::default()
@@ -212,4 +213,6 @@ pub enum Dialect {
     /// `R L I D A G B E`, with `O` to print a cell in hex. `S` dumps the tape to standard error,
     /// unless [`Options::debug`] is set to `false`.
     Letters,
+    /// Pairs of `Ook.`, `Ook?` and `Ook!`; everything else is a comment.
+    Ook,
 }

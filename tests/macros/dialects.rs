@@ -1,4 +1,4 @@
-//! The letters dialect and the dump, in every form.
+//! The dialects and the dump, in every form.
 
 use std::env;
 use std::process::Command;
@@ -13,6 +13,27 @@ brainfuck_fn! {
     const fn peek(input: &[u8]) -> Bytes<1> { #![debug] >,#. }
     const fn peek_in_letters(input: &[u8]) -> Bytes<1> { "RGSA", dialect = letters }
     const fn no_peek(input: &[u8]) -> Bytes<1> { >,#. }
+}
+
+#[test]
+fn ook_in_every_form() {
+    brainfuck_fn! {
+        const fn next(input: &[u8]) -> Bytes<1> { #![dialect = ook] Ook. Ook! Ook. Ook. Ook! Ook. }
+    }
+    let programs = [
+        brainfuck! { #![dialect = ook] add Ook. Ook. then print Ook! Ook. },
+        brainfuck!("Ook. Ook. Ook! Ook.", dialect = ook),
+        with_brainfuck!(brainfuck!<#![dialect = ook] Ook. Ook. Ook! Ook. Ook. Ook?>),
+    ];
+    for program in programs {
+        assert_eq!(program.eval(b"").unwrap(), [1]);
+    }
+    let cat = brainfuck_str! {
+        #![dialect = ook, input = "hi"]
+        Ook. Ook! Ook! Ook? Ook! Ook. Ook. Ook! Ook? Ook!
+    };
+    assert_eq!(cat, "hi");
+    assert_eq!(const { next(b"a") }.as_bytes(), b"b");
 }
 
 #[test]

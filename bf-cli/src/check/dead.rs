@@ -6,6 +6,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use bf_compiler::options::Dialect;
 use bf_compiler::passes::{Applied, Rewrite};
 use bf_compiler::syntax::{Command, SourceRange, Token};
 
@@ -60,7 +61,8 @@ impl DeadLoops {
             let text = &program.source.text()[range.start as usize..range.end as usize];
             let is_stop = |token: &Token| matches!(token.command, Command::Output | Command::Input);
             let prose = if body.iter().all(is_stop) { text } else { opening };
-            let is_comment = prose.contains(char::is_alphabetic);
+            let is_comment =
+                program.options.dialect == Dialect::Standard && prose.contains(char::is_alphabetic);
             if open == preamble_end {
                 preamble_end = close + 1;
             } else if is_plain && !is_clear && !is_comment {

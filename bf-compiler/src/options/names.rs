@@ -35,6 +35,7 @@ impl Dialect {
         match self {
             Self::Standard => "standard",
             Self::Letters => "letters",
+            Self::Ook => "ook",
         }
     }
 }

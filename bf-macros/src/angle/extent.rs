@@ -6,7 +6,7 @@ use crate::tokens::{Attribute, Step, Walk, flatten, group, is_punct, is_word};
 
 /// How many of the `tokens` after `<` precede the closing `>`.
 ///
-/// That is the last `>` in the longest run of commands, or the first `>` after letters.
+/// That is the last `>` in the longest run of commands, or the first `>` after the words of a dialect.
 pub(super) fn program_length(tokens: &[TokenTree]) -> Option<usize> {
     let mut close = None;
     let mut at = 0;
@@ -14,7 +14,11 @@ pub(super) fn program_length(tokens: &[TokenTree]) -> Option<usize> {
         if let Some(attribute) = Attribute::at_start(&tokens[at..])
             && (attribute.holds_options() || attribute.is_doc_comment())
         {
-            if attribute.content.iter().any(|token| is_word(token, "letters")) {
+            if attribute
+                .content
+                .iter()
+                .any(|token| is_word(token, "letters") || is_word(token, "ook"))
+            {
                 let mut statement = tokens.iter().take_while(|token| !is_punct(token, ';'));
                 return statement.position(|token| is_punct(token, '>'));
             }

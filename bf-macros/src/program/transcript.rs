@@ -35,6 +35,10 @@ pub(super) fn transcribe(tokens: Vec<TokenTree>) -> (String, Spans) {
                 punct.span()
             }
             Step::Leaf(word) => {
+                // Two words must not run together into a third.
+                if text.ends_with(char::is_alphanumeric) {
+                    text.push(' ');
+                }
                 text.push_str(&word.to_string());
                 word.span()
             }

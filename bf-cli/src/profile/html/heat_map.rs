@@ -26,6 +26,7 @@ pub fn write(
     report: &Report,
 ) -> io::Result<()> {
     let map = HeatMap {
+        program,
         text: program.source.text(),
         tokens: program.syntax.tokens(),
         executed,
@@ -65,6 +66,7 @@ fn rows(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 struct HeatMap<'a> {
+    program: &'a Program,
     text: &'a str,
     tokens: &'a [Token],
     executed: &'a [u128],
@@ -103,7 +105,7 @@ impl HeatMap<'_> {
                 let focus = if *rank == 1 { r#" tabindex="-1" autofocus"# } else { "" };
                 write!(out, r#" id="loop-{rank}" data-rank="{rank}"{focus}"#)?;
             }
-            written = start as usize + run.len();
+            written = self.program.end_of(self.tokens[run[run.len() - 1]]).min(row.end);
             let commands = Escaped(&self.text[start as usize..written]);
             let (heat, times) = (self.scale.class(times), grouped(times));
             write!(out, r#" class="{heat}" title="{times}">{commands}</span>"#)?;
