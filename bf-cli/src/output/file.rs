@@ -88,11 +88,15 @@ fn replace(
     // A writable file may lie in a folder that is not.
     let staged = stage_beside(path).or_else(|_| NamedTempFile::new())?;
     let permissions = path.metadata().or_else(|_| staged.as_file().metadata())?.permissions();
-    staged.as_file().set_permissions(mode.applied_to(permissions))?;
+    let permissions = mode.applied_to(permissions);
+    staged.as_file().set_permissions(permissions.clone())?;
     buffered(staged.as_file(), write)?;
     // Nor can a file be replaced that is mounted on its own, as in a container.
     staged.into_temp_path().persist(path).or_else(|failed| {
-        io::copy(&mut File::open(&failed.path)?, &mut File::create(path)?).map(drop)
+        io::copy(&mut File::open(&failed.path)?, &mut File::create(path)?)?;
+        // Only its owner may do this, and the contents are what counts.
+        let _ = fs::set_permissions(path, permissions);
+        Ok(())
     })
 }
 
