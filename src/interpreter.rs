@@ -33,7 +33,7 @@
 //! ```
 //!
 //! Neither limit covers compiling, whose time and memory grow in step with the source. Sources of
-//! up to 16 MiB are accepted, so refuse those that are longer than you care to compile.
+//! up to 256 MiB are accepted, so refuse those that are longer than you care to compile.
 
 mod error;
 mod options;
@@ -50,8 +50,10 @@ use bf_compiler::source::Source;
 use bf_runtime::__private::{MemoryStreams, StdStreams, Streams, with_stdio};
 
 use crate::{Cell, Error, Tape};
+#[doc(inline)]
+pub use bf_runtime::__private::Eof;
 pub use error::CompileError;
-pub use options::{Dialect, Eof, Options};
+pub use options::{Dialect, Options};
 
 /// A program that was compiled at run time, for cells of type `C`. Every run starts on a blank tape.
 ///

@@ -174,8 +174,8 @@ fn sources_past_the_limits_are_refused_and_those_at_them_run() {
         "loops nest deeper than the limit of 100000 at line 1, column 100002"
     );
     assert_eq!(
-        refusal::<u8>(vec![b' '; (16 << 20) + 1], Options::new()),
-        "the program is larger than the limit of 16 MiB"
+        refusal::<u8>(vec![b' '; (256 << 20) + 1], Options::new()),
+        "the program is larger than the limit of 256 MiB"
     );
 }
 

@@ -5,10 +5,11 @@ mod toolchain;
 use std::path::PathBuf;
 
 use bf_compiler::emit::nasm;
+use bf_compiler::lower::lower;
 use bf_compiler::passes::optimise;
 use clap::{Args, ValueEnum};
 
-use crate::failure::{Failure, Status};
+use crate::failure::Failure;
 use crate::input::Reading;
 use crate::output::{FilesInUse, Mode};
 use crate::program::{Program, ProgramArguments};
@@ -38,8 +39,7 @@ enum Emit {
 pub fn main(Arguments { program, output, emit }: &Arguments) -> Result<(), Failure> {
     let Program { syntax, options, .. } = program.load(Reading::default())?;
     let destination = FilesInUse::with_program(program.file()).reserve(output)?;
-    let assembly = nasm::source(&optimise(&syntax, &options))
-        .map_err(|unsupported| Failure::new(Status::Usage, unsupported))?;
+    let assembly = nasm::source(&lower(&optimise(&syntax, &options)));
 
     let (contents, mode) = match emit {
         Emit::Exe => (toolchain::make_executable(&assembly)?, Mode::Executable),

@@ -90,7 +90,9 @@ fn check(origin: Origin<'_>, options: Options, arguments: &Arguments) -> Result<
 fn warnings(program: &Program) -> Vec<Warning> {
     // Checks, fuel and leaps would only hide what the loops do.
     let options = Options { tape: TapeSize::Growing, fuel: None, ..program.options };
-    let optimised = optimise_with(&program.syntax, &options, Passes::ALL.without(Pass::Leap));
+    // These passes copy loops, and what holds for one copy need not hold for the source.
+    let passes = Passes::ALL.without(Pass::Leap).without(Pass::Presume).without(Pass::Hoist);
+    let optimised = optimise_with(&program.syntax, &options, passes);
     let dead = DeadLoops::find(program, &optimised.log);
     let endless_loops = endless::loops(optimised.program.clone());
     let unreached = Unreached::find(&optimised.program, &endless_loops);

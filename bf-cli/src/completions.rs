@@ -1,6 +1,6 @@
 //! `bf completions`: a script that teaches a shell the subcommands, flags and values.
 
-use bf_compiler::options::{Dialect, Eof};
+use bf_compiler::options::{Dialect, Eof, Named};
 use clap::builder::PossibleValuesParser;
 use clap::{Arg, Args, Command};
 use clap_complete::Shell;

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use bf_compiler::emit::rust;
+use bf_compiler::expand;
 use bf_compiler::options::Options;
 use bf_compiler::passes::optimise;
 use clap::Args;
@@ -32,9 +32,13 @@ pub struct Arguments {
 
 pub fn main(&Arguments { ref program, preloaded, native, ir }: &Arguments) -> Result<(), Failure> {
     let Program { syntax, options, .. } = program.load(Reading::default())?;
-    let optimised = optimise(&syntax, &Options { preloaded, native, ..options });
+    let options = Options { preloaded, native, ..options };
     output::to_stdout(|out| {
-        if ir { write!(out, "{optimised}") } else { expression(out, &rust::program(&optimised)) }
+        if ir {
+            write!(out, "{}", optimise(&syntax, &options))
+        } else {
+            expression(out, &expand::program(&syntax, &options, b""))
+        }
     })
 }
 

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use bf_compiler::options::{CellWidth, Dialect, Eof, OptionError, Options, TapeSize};
+use bf_compiler::options::{CellWidth, Dialect, Eof, Named, OptionError, Options, TapeSize};
 use clap::Args;
 
 use crate::failure::{Failure, Status};
@@ -57,7 +57,7 @@ impl FromStr for EofFlag {
     type Err = OptionError;
 
     fn from_str(text: &str) -> Result<Self, OptionError> {
-        text.parse().map(Self::Stored).or_else(|_| text.parse().map(Self::Named))
+        text.parse().map(Self::Stored).or_else(|_| Eof::named(text).map(Self::Named))
     }
 }
 

@@ -1,6 +1,6 @@
-//! The back ends: each turns optimised IR into something that runs.
+//! The back ends: each translates [lowered](crate::lower) code into something that runs.
 
-pub(crate) mod bytecode;
+pub mod bytecode;
 #[cfg(feature = "nasm")]
 pub mod nasm;
 pub mod rust;

@@ -2,20 +2,19 @@
 
 mod frontier;
 
-use crate::ir::{Block, Motion, Nest, Node, Op, Outcome, Poly, Program};
+use crate::ir::{Block, Nest, Node, Op, Outcome, Poly, Program};
 use crate::options::{Eof, Options};
+use crate::passes::unchecked;
 use crate::syntax::SourceRange;
 use frontier::Frontier;
 
 /// Where the endless loops of `program` are.
 pub fn loops(mut program: Program) -> Vec<SourceRange> {
-    make_fail(&mut program)
+    add_probes(&mut program)
 }
 
-/// Makes each endless loop use up all fuel in its first turn, and tells where they are.
-///
-/// A run that enters none of them is not affected.
-pub(crate) fn make_fail(Program { body, options }: &mut Program) -> Vec<SourceRange> {
+/// Puts a probe into each endless loop, and tells where those are by the numbers of their probes.
+pub(crate) fn add_probes(Program { body, options }: &mut Program) -> Vec<SourceRange> {
     let mut found = Vec::new();
     search(body, Frontier::at_start(options), options, &mut found);
     found
@@ -33,14 +32,12 @@ fn search(
             matches!(&node.op, Op::Loop(nest) if never_ends(nest, before, frontier, options));
         frontier = frontier.and_then(|frontier| frontier.after(&node.op));
 
-        let Node { op: Op::Loop(nest) | Op::If(nest), range } = &mut block[index] else { continue };
-        let body = nest.body_mut();
-        search(body, None, options, found);
-        if is_endless {
+        let Node { op, range } = &mut block[index];
+        op.edit_blocks(|inner| search(inner, None, options, found));
+        if let (Op::Loop(nest), true) = (op, is_endless) {
+            // Last, so that a failure of the turn itself comes first.
+            nest.body.nodes_mut().push(Op::Probe(found.len() as u32).at(*range));
             found.push(*range);
-            // Late, so that a failure of the turn itself comes first. A final move stays last.
-            let moves_last = matches!(body.last(), Some(Node { op: Op::Move(_), .. }));
-            body.insert(body.len() - usize::from(moves_last), Op::Spend(u64::MAX).at(*range));
         }
     }
 }
@@ -50,21 +47,20 @@ fn never_ends(nest: &Nest, before: &[Node], frontier: Option<Frontier>, options:
         || steps_over_zero(before, nest)
         || frontier.is_some_and(|frontier| sets_each_blank_cell_ahead(nest, frontier));
     // Under `eof = error`, reading is a way out.
-    stays_set && !(options.eof == Eof::Error && reads(nest.body()))
+    stays_set && !(options.eof == Eof::Error && reads(nest.body.nodes()))
 }
 
 /// Whether each turn leaves the tested cell alone, or sets it to something other than zero.
 fn keeps_its_cell(nest: &Nest) -> bool {
-    let effects = nest.effects();
-    let is_non_zero =
-        |outcome: &Outcome| matches!(outcome, Outcome::Exactly(1..) | Outcome::SameOr(1..));
-    effects.motion == Motion::Still && effects.written.get(&nest.cell).is_none_or(is_non_zero)
+    let outcome = nest.body.effects().map(|effects| effects.outcome(nest.cell));
+    nest.body.is_still()
+        && matches!(outcome, Some(Outcome::Plus(0) | Outcome::Exactly(1..) | Outcome::SameOr(1..)))
 }
 
 /// Whether the cell starts at a known value that no number of its even steps takes to zero.
 fn steps_over_zero(before: &[Node], nest: &Nest) -> bool {
     let (Some(Op::Update(before)), Some([Op::Update(turn)])) =
-        (essentials(before).next_back(), exactly(nest.body()))
+        (essentials(before).next_back(), exactly(nest.body.nodes()))
     else {
         return false;
     };
@@ -77,7 +73,7 @@ fn steps_over_zero(before: &[Node], nest: &Nest) -> bool {
 
 /// Whether each turn adds to the blank cell that the next one tests, and to none further ahead.
 fn sets_each_blank_cell_ahead(nest: &Nest, frontier: Frontier) -> bool {
-    let Some([Op::Update(turn), &Op::Move(stride)]) = exactly(nest.body()) else {
+    let Some([Op::Update(turn), &Op::Move(stride)]) = exactly(nest.body.nodes()) else {
         return false;
     };
     let next = nest.cell + stride;
@@ -94,10 +90,8 @@ fn sets_each_blank_cell_ahead(nest: &Nest, frontier: Frontier) -> bool {
 
 /// The operations of `block` that decide what cells hold. A leap only does early what its loop would.
 fn essentials(block: &[Node]) -> impl DoubleEndedIterator<Item = &Op> {
-    let is_essential = |op: &&Op| {
-        !matches!(op, Op::Check(_) | Op::Spend(_) | Op::Leap(_) | Op::Write(_) | Op::Print(_))
-    };
-    block.iter().map(|node| &node.op).filter(is_essential)
+    let is_essential = |op: &&Op| !matches!(op, Op::Leap(_) | Op::Write(_) | Op::Print(_));
+    unchecked(block).filter(is_essential)
 }
 
 /// The [`essentials`] of `block`, if there are `N`.
@@ -106,5 +100,9 @@ fn exactly<const N: usize>(block: &[Node]) -> Option<[&Op; N]> {
 }
 
 fn reads(block: &[Node]) -> bool {
-    block.iter().any(|Node { op, .. }| matches!(op, Op::Read(_)) || reads(op.inner()))
+    block.iter().any(|Node { op, .. }| {
+        let mut found = matches!(op, Op::Read(_));
+        op.for_each_body(|body| found = found || reads(body.nodes()));
+        found
+    })
 }

@@ -1,11 +1,11 @@
 //! Runs a program while building, within limits that keep the build from hanging.
 
 use bf_runtime::__private::MemoryStreams;
-use bf_runtime::Error;
+use bf_runtime::{Cell, Error};
 
 use crate::diagnostic::Diagnostic;
 use crate::endless;
-use crate::execute::{Executable, Fault};
+use crate::execute::{Executable, Fault, Observer, View};
 use crate::options::{Eof, Options};
 use crate::passes::optimise;
 use crate::syntax::{SourceRange, Syntax};
@@ -13,7 +13,7 @@ use crate::syntax::{SourceRange, Syntax};
 /// A few seconds of work for an interpreter that was built without optimisation.
 pub const DEFAULT_FUEL: u64 = 250_000_000;
 
-const TAPE_LIMIT: usize = 256 << 20;
+const MAX_TAPE_WHILE_BUILDING: usize = 256 << 20;
 
 /// rustc needs about ten bytes of memory for each byte of a literal.
 const MAX_OUTPUT: usize = 64 << 20;
@@ -33,20 +33,35 @@ pub fn evaluate(
     let fuel = options.fuel.unwrap_or(DEFAULT_FUEL);
     let eof = if input.is_some() { options.eof } else { Eof::Error };
     let mut program = optimise(syntax, &Options { fuel: Some(fuel), eof, ..*options });
-    let endless_loops = endless::make_fail(&mut program);
+    let endless_loops = endless::add_probes(&mut program);
 
     let max_output = if fuel > DEFAULT_FUEL { MAX_OUTPUT } else { DEFAULT_MAX_OUTPUT };
     let mut streams = MemoryStreams::new(input.unwrap_or_default(), max_output);
-    match Executable::new(&program).with_tape_limit(TAPE_LIMIT).run(&mut streams) {
+    let mut endless = EndlessLoops::default();
+    match Executable::new(&program)
+        .with_tape_limit(MAX_TAPE_WHILE_BUILDING)
+        .observe(&mut streams, &mut endless)
+    {
         Ok(()) => Ok(streams.into_output()),
-        Err(Fault { error: Error::OutOfFuel, range: Some(range) })
-            if endless_loops.contains(&range) =>
-        {
+        Err(_) if let Some(&range) = endless.entered.map(|probe| &endless_loops[probe]) => {
             Err(Diagnostic::error("the program enters a loop that never ends")
                 .with_label(range, "its cell never becomes zero")
                 .with_help("check the moves and steps inside it"))
         }
         Err(fault) => Err(explain(&fault, syntax, fuel, input.is_some())),
+    }
+}
+
+/// Ends a run at the probe of an endless loop.
+#[derive(Default)]
+struct EndlessLoops {
+    entered: Option<usize>,
+}
+
+impl Observer for EndlessLoops {
+    fn reached<C: Cell>(&mut self, probe: usize, _: &View<'_, '_, C>) -> Result<(), Error> {
+        self.entered = Some(probe);
+        Err(Error::OutOfFuel)
     }
 }
 

@@ -7,9 +7,10 @@ use std::fmt;
 use bf_runtime::__private::{Layout, Setup, Streams, TAPE_LIMIT, interpret_with, run_on_tape};
 use bf_runtime::{Cell, Error, Tape};
 
-use crate::emit::bytecode::{self, Bytecode};
-use crate::ir::{self, Program};
-use crate::options::{CellWidth, Options, TapeSize};
+use crate::emit::bytecode::{self, Bytecode, Calls, NoCalls};
+use crate::ir;
+use crate::lower::{self, lower};
+use crate::options::{CellWidth, Options};
 use crate::syntax::SourceRange;
 pub use probe::{Observer, Probed, View};
 use probe::{Probing, Unobserved};
@@ -32,10 +33,18 @@ pub struct Fault {
 }
 
 impl Executable {
-    /// Lowers `program` to bytecode.
-    pub fn new(Program { body, options }: &Program) -> Self {
-        let bytecode = bytecode::lower(body, options);
-        Self { bytecode, options: *options, setup: setup(ir::reach(body), options) }
+    /// Lowers `program`, and translates it into bytecode.
+    pub fn new(program: &ir::Program) -> Self {
+        Self::with_calls(&lower(program), &mut NoCalls)
+    }
+
+    pub(crate) fn with_calls(program: &lower::Program, calls: &mut dyn Calls) -> Self {
+        let bytecode = bytecode::assemble(program.body().statements(), program.options(), calls);
+        Self { bytecode, options: *program.options(), setup: program.setup() }
+    }
+
+    pub(crate) fn with_fuel(self, fuel: i64) -> Self {
+        Self { setup: Setup { fuel, ..self.setup }, ..self }
     }
 
     /// Lets a growing tape take at most `bytes`.
@@ -70,7 +79,7 @@ impl Executable {
         self.observe(streams, &mut Unobserved)
     }
 
-    fn observe(
+    pub(crate) fn observe(
         &self,
         streams: &mut dyn Streams,
         observer: &mut impl Observer,
@@ -95,7 +104,7 @@ impl Executable {
         }
         let mut host = Probing { observer, failed_instruction: None };
         run_on_tape(tape, self.setup, streams, &mut |machine, head| {
-            // SAFETY: the bytecode and the setup come from one program, which the optimiser made
+            // SAFETY: the bytecode and the setup come from one program, which was lowered
             // for this type of cell and such a tape. The host leaves the head and the tape alone.
             let end = unsafe { interpret_with(machine, head, &self.bytecode.code, &mut host) }?;
             host.end(machine, end)
@@ -105,15 +114,6 @@ impl Executable {
             range: host.failed_instruction.map(|index| self.bytecode.ranges[index]),
         })
     }
-}
-
-/// What code of that [`ir::reach`] needs of its machine.
-pub(crate) fn setup(reach: usize, options: &Options) -> Setup {
-    let layout = match options.tape {
-        TapeSize::Growing => Layout::Growing { reach, limit: TAPE_LIMIT },
-        TapeSize::Fixed(cells) => Layout::Fixed { cells },
-    };
-    Setup { layout, fuel: options.fuel.unwrap_or(u64::MAX) }
 }
 
 impl fmt::Display for Fault {

@@ -1,38 +1,48 @@
 //! The intermediate representation: a tree of operations on cells at offsets from the head.
 
-mod build;
+mod body;
+mod choice;
 mod display;
 mod effects;
 mod leap;
 mod nest;
+mod on_tape;
 mod poly;
 mod side;
+mod span;
 mod update;
 mod visit;
 
-pub use bf_runtime::__private::Leg;
-pub(crate) use build::{Runs, build};
-pub use effects::{Effects, Motion, Outcome};
+pub use body::{Body, Motion};
+pub use choice::{Arm, Guarded, Match};
+pub use effects::{Effects, Outcome};
 pub use leap::{Condition, Leap, Limit, Progression};
 pub use nest::Nest;
+pub(crate) use on_tape::OnTape;
 pub use poly::{Poly, Term};
 pub use side::Side;
 pub(crate) use side::Sides;
-pub use update::{Action, Assignment, Update};
-pub use visit::{reach, weight};
+pub use span::Span;
+pub use update::{Assignment, MAX_ASSIGNMENTS, Update};
+pub(crate) use visit::drain;
+pub use visit::weight;
 
 use crate::options::Options;
 use crate::syntax::SourceRange;
 
-/// A distance in cells from the head. The limit on source size keeps it far from overflow.
+/// A distance in cells from the head.
 pub type Offset = i32;
+
+/// The head is moved before an offset would pass this. That keeps sums of offsets far from
+/// overflow, and a growing tape's margins within its limit.
+pub const MAX_OFFSET: Offset = 1 << 24;
 
 /// The most loops that nest as a tree. Loops around a taller tree stay flat, as [`Op::Open`] and
 /// [`Op::Close`], so whatever recurses over a [`Block`] needs only a bounded stack. A switch on
 /// a byte nests 256 deep, and should fit.
 pub const MAX_HEIGHT: usize = 320;
 
-/// A whole program. Only the optimiser makes one, since the back ends rely on its checks.
+/// A whole program. Only the optimiser makes one.
 #[derive(Clone, Debug)]
 pub struct Program {
     pub(crate) body: Block,
@@ -65,23 +75,17 @@ pub struct Node {
 
 /// An operation.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Op {
     /// Gives cells new values.
     Update(Update),
     /// Moves the head.
     Move(Offset),
-    /// Moves the head by `stride` until `cell` is zero. On a fixed tape, it checks as it goes.
-    Scan {
-        /// The cell that is tested.
-        cell: Offset,
-        /// Never zero.
-        stride: Offset,
-    },
+    /// Moves the head until a cell holds a value.
+    Scan(Scan),
     /// Remembers where a cell is, for the next [`Op::Retrace`].
     Mark(Offset),
     /// Moves by `stride` until `cell` has passed the mark. The cells on the way are known to be
-    /// set, and a scan like it comes next, so a back end may ignore both this and the mark.
+    /// set, and a scan like it comes next.
     Retrace {
         /// The cell that the scan tests.
         cell: Offset,
@@ -92,9 +96,13 @@ pub enum Op {
     Loop(Box<Nest>),
     /// Runs a block once if a cell is not zero.
     If(Box<Nest>),
+    /// Runs one of several blocks, chosen by the value of a cell.
+    Match(Box<Match>),
+    /// Runs quick code where its guard holds, and general code elsewhere.
+    Guarded(Box<Guarded>),
     /// Does the work of many turns of a loop at once.
     Leap(Box<Leap>),
-    /// Does the work of the loop that comes next, if the tape allows. A back end may ignore it.
+    /// Does the work of the loop that comes next, if the tape allows.
     Shuttle(Box<Shuttle>),
     /// The `[` of a loop too tall for the tree. Only at the top level.
     Open(Offset),
@@ -112,13 +120,23 @@ pub enum Op {
     Dump(Offset),
     /// Fails unless a cell is on the fixed tape.
     Check(Offset),
-    /// Makes room on a growing tape. Only the Rust back end adds these, for its own use.
-    Grow(Side),
-    /// Fails unless that much fuel is left.
-    Spend(u64),
-    /// Hands the machine to a routine of the interpreter's host. Only bytecode can do that.
-    Call(u32),
+    /// Shows the tape to whoever observes the run, as the probe of that number.
+    Probe(u32),
 }
+
+/// Moves the head by `stride` until `cell` holds `target`, or is off a fixed tape.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Scan {
+    /// The cell that is tested.
+    pub cell: Offset,
+    /// Never zero.
+    pub stride: Offset,
+    /// Zero, or a marker.
+    pub target: u64,
+}
+
+/// The most legs in a turn of a [`Shuttle`].
+pub const MAX_LEGS: usize = 14;
 
 /// A loop that only scans, moves and adds constants.
 #[derive(Clone, Debug)]
@@ -127,6 +145,27 @@ pub struct Shuttle {
     pub counter: Offset,
     /// One turn.
     pub legs: Vec<Leg>,
+    /// The index of the leg that takes one from the counter, if the head comes back.
+    pub countdown: usize,
+    /// The cells around the head that a turn touches before its first scan, between each two, and
+    /// after its last.
+    pub touched: Vec<Span>,
+}
+
+/// One step in a turn of a [`Shuttle`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Leg {
+    /// Adds to a cell.
+    Add {
+        /// The cell.
+        cell: Offset,
+        /// Wraps to the cell's width.
+        amount: u64,
+    },
+    /// Scans for a zero.
+    Scan(Scan),
+    /// Moves the head.
+    Move(Offset),
 }
 
 impl Op {

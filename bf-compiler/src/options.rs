@@ -3,11 +3,12 @@
 mod error;
 mod names;
 
+pub use bf_runtime::__private::Eof;
 pub use error::OptionError;
-pub use names::nearest;
+pub use names::{Named, nearest};
 
 /// The size of the largest fixed tape, in bytes.
-pub const MAX_TAPE_BYTES: usize = 1 << 30;
+pub const MAX_TAPE_BYTES: usize = bf_runtime::__private::TAPE_LIMIT;
 
 /// How a program is read and what it runs on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,7 +51,6 @@ impl Options {
 
 /// The size of a cell. Cells are unsigned and wrap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum CellWidth {
     /// 8 bits.
     #[default]
@@ -94,29 +94,8 @@ impl CellWidth {
     }
 }
 
-/// What `,` does at the end of input.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Eof {
-    /// Stores 0.
-    #[default]
-    Zero,
-    /// Leaves the cell as it is.
-    Unchanged,
-    /// Stores the cell's largest value.
-    Max,
-    /// Fails the run.
-    Error,
-}
-
-impl Eof {
-    /// Every rule.
-    pub const ALL: [Self; 4] = [Self::Zero, Self::Unchanged, Self::Max, Self::Error];
-}
-
 /// Whether the tape grows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum TapeSize {
     /// Grows both ways on demand.
     #[default]
@@ -127,7 +106,6 @@ pub enum TapeSize {
 
 /// How commands are spelled.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Dialect {
     /// `> < + - . , [ ]`; everything else is a comment.
     #[default]

@@ -7,10 +7,13 @@ pub mod ook;
 use crate::diagnostic::Diagnostic;
 use crate::options::{Dialect, Options};
 use crate::source::{Source, SourceError};
-use crate::syntax::{Command, SourceRange, Syntax, Token};
+use crate::syntax::{Command, SourceRange, Syntax};
 
 /// How deep loops may nest.
 pub const MAX_NESTING: usize = 100_000;
+
+/// How many operations a program may have. A run of `+` and `-` is one, and so is a run of moves.
+pub const MAX_OPERATIONS: usize = 1 << 24;
 
 /// Finds the commands of `source` in the dialect of `options`.
 ///
@@ -24,16 +27,18 @@ pub fn parse(source: &Source, options: &Options) -> Result<Syntax, Diagnostic> {
     if source.is_too_large() {
         return Err(Diagnostic::error(SourceError::TooLarge.to_string()));
     }
-    let commands = command_table(options);
+    let table = command_table(options);
     let has_comments = options.dialect == Dialect::Standard;
     let bytes = source.text().as_bytes();
     let end = bytes.len() as u32;
 
-    let mut tokens = Vec::new();
+    let mut by_offset = vec![None; bytes.len()];
+    let commands = by_offset.as_mut_slice();
+    let (mut operations, mut previous) = (0, Command::Open);
     let mut open_loops = Vec::new();
     let mut at = source.program_start() as u32;
     while at < end {
-        let Some(command) = commands[bytes[at as usize] as usize] else {
+        let Some(command) = table[bytes[at as usize] as usize] else {
             at += if has_comments { 1 } else { separator_length(source, at)? };
             continue;
         };
@@ -45,12 +50,19 @@ pub fn parse(source: &Source, options: &Options) -> Result<Syntax, Diagnostic> {
             }
             _ => {}
         }
-        tokens.push(Token { command, at });
+        match (previous, command) {
+            (Command::Right | Command::Left, Command::Right | Command::Left)
+            | (Command::Increment | Command::Decrement, Command::Increment | Command::Decrement) => {
+            }
+            _ if operations == MAX_OPERATIONS => return Err(too_many_operations()),
+            _ => operations += 1,
+        }
+        (commands[at as usize], previous) = (Some(command), command);
         at += 1;
     }
     match open_loops.pop() {
         Some(at) => Err(unmatched(source, at, "this loop is never closed")),
-        None => Ok(Syntax { tokens }),
+        None => Ok(Syntax::new(by_offset)),
     }
 }
 
@@ -119,6 +131,11 @@ fn unmatched(source: &Source, at: u32, label: &str) -> Diagnostic {
             .with_help("it is part of a terminal's colour code; save the text without those");
     }
     error
+}
+
+fn too_many_operations() -> Diagnostic {
+    Diagnostic::error(format!("the program has more than the limit of {MAX_OPERATIONS} operations"))
+        .with_help("a run of `+` and `-` counts as one operation, and so does a run of `<` and `>`")
 }
 
 fn too_deep(at: u32) -> Diagnostic {

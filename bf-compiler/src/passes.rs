@@ -4,15 +4,18 @@
 
 mod bounds;
 mod catalogue;
+mod chain;
 mod clear;
+mod context;
 mod dead_stores;
 mod flatten;
+mod hoist;
 mod known;
 mod ladder;
 mod leap;
 mod merge;
-mod meter;
 mod multiply;
+mod presume;
 mod product;
 mod retrace;
 mod scan;
@@ -20,16 +23,19 @@ mod shuttle;
 mod sum;
 
 pub use catalogue::{Applied, Pass, Passes, Rewrite};
+use context::Context;
+pub(crate) use hoist::unchecked;
 
-use crate::ir::{self, Block, Nest, Node, Op, Program, Runs};
-use crate::options::{Options, TapeSize};
+use crate::ir::{self, Block, Nest, Node, Op, Program};
+use crate::options::Options;
 use crate::syntax::{SourceRange, Syntax};
 
 /// Known values open loops to closed forms, which make more values known. Few programs gain from
-/// more rounds of that.
+/// more rounds of that, and branches that have just been recovered need the least.
 const MAX_ROUNDS: usize = 5;
+const MIN_ROUNDS: usize = 2;
 
-/// The total weight that all rounds together may work through, though there is always one.
+/// The total weight that the rounds beyond the least may work through.
 const ROUND_BUDGET: usize = 120_000;
 
 /// An optimised program, and how it got that way.
@@ -39,52 +45,62 @@ pub struct Optimised {
     pub program: Program,
     /// Every rewrite, in the order in which they happened.
     pub log: Vec<Applied>,
+    /// The work that it took. A unit is about one simple operation that a pass looks at.
+    pub work: usize,
 }
 
 /// Runs every pass.
 pub fn optimise(syntax: &Syntax, options: &Options) -> Program {
-    optimise_with(syntax, options, Passes::ALL).program
+    optimise_probed(syntax, options, &[])
 }
 
-/// Runs only `passes`.
+/// Runs only `passes`, and tells what they did.
 pub fn optimise_with(syntax: &Syntax, options: &Options, passes: Passes) -> Optimised {
-    optimise_probed(syntax, options, passes, &[])
+    let mut cx = Context::new(options, passes).keeping_log();
+    let program = run_all(syntax, &[], &mut cx);
+    Optimised { program, work: cx.work(), log: cx.into_log() }
 }
 
-/// Runs only `passes`, with an [`Op::Call`] before each token that `probes` lists by rising index.
-pub(crate) fn optimise_probed(
-    syntax: &Syntax,
-    options: &Options,
-    passes: Passes,
-    probes: &[usize],
-) -> Optimised {
-    let runs = Runs { sums: passes.contains(Pass::Sum), moves: passes.contains(Pass::Merge) };
-    let mut body = ir::build(syntax.tokens(), options, runs, probes);
-    let cx = &mut Context { options: *options, passes, log: Vec::new() };
+/// Runs every pass, with an [`Op::Probe`] before each command that `probes` lists by rising offset.
+pub(crate) fn optimise_probed(syntax: &Syntax, options: &Options, probes: &[u32]) -> Program {
+    run_all(syntax, probes, &mut Context::new(options, Passes::ALL))
+}
 
-    cx.run(Pass::Merge, merge::run, &mut body);
-    cx.run(Pass::Bounds, bounds::drop_redundant_checks, &mut body);
+fn run_all(syntax: &Syntax, probes: &[u32], cx: &mut Context) -> Program {
+    let mut body = merge::read(syntax, probes, cx);
+    cx.run(Pass::Bounds, bounds::run, &mut body);
     simplify(&mut body, cx);
-    for _ in 0..(ROUND_BUDGET / ir::weight(&body).max(1)).clamp(1, MAX_ROUNDS) {
-        let rewrites = cx.log.len();
-        cx.run(Pass::Known, known::run, &mut body);
-        if cx.log.len() == rewrites {
-            break;
-        }
-        cx.run(Pass::Bounds, bounds::drop_redundant_checks, &mut body);
+    cx.run(Pass::Presume, presume::run, &mut body);
+    rounds(&mut body, cx);
+    if cx.run(Pass::Hoist, hoist::run, &mut body) {
         simplify(&mut body, cx);
+        rounds(&mut body, cx);
     }
     cx.run(Pass::Ladder, ladder::run, &mut body);
-    cx.run(Pass::Shuttle, shuttle::run, &mut body);
-    cx.run(Pass::Leap, leap::run, &mut body);
-    cx.run(Pass::DeadStores, dead_stores::run, &mut body);
-    cx.run(Pass::Retrace, retrace::run, &mut body);
-
-    bounds::add_missing_checks(&mut body, cx);
-    if options.fuel.is_some() {
-        meter::run(&mut body);
+    cx.run(Pass::Chain, chain::run, &mut body);
+    // Known values make some of the new guards idle.
+    if cx.run(Pass::Leap, leap::run, &mut body) && ir::weight(&body) <= ROUND_BUDGET {
+        cx.run(Pass::Known, known::run, &mut body);
     }
-    Optimised { program: Program { body, options: *options }, log: std::mem::take(&mut cx.log) }
+    cx.run(Pass::Shuttle, shuttle::run, &mut body);
+    cx.run(Pass::Retrace, retrace::run, &mut body);
+    Program { body, options: cx.options }
+}
+
+fn rounds(body: &mut Block, cx: &mut Context) {
+    let rounds = (ROUND_BUDGET / ir::weight(body).max(1)).clamp(MIN_ROUNDS, MAX_ROUNDS);
+    for round in 1..=rounds {
+        let has_learnt = cx.run(Pass::Known, known::run, body);
+        if has_learnt {
+            cx.run(Pass::Bounds, bounds::run, body);
+            simplify(body, cx);
+        }
+        let is_worth_sweeping = round < rounds || rounds > MIN_ROUNDS;
+        let has_swept = is_worth_sweeping && cx.run(Pass::DeadStores, dead_stores::run, body);
+        if !has_learnt && !has_swept {
+            return;
+        }
+    }
 }
 
 /// Replaces one loop by what has the same effect, if it can.
@@ -99,25 +115,23 @@ const LOOP_RULES: [(Pass, LoopRule); 4] = [
 
 /// Applies the local rules from the inside out, so that a solved loop is arithmetic to its parent.
 fn simplify(block: &mut Block, cx: &mut Context) {
-    for mut node in std::mem::replace(block, Block::with_capacity(block.len())) {
-        if let Op::Loop(nest) | Op::If(nest) = &mut node.op {
-            simplify(nest.body_mut(), cx);
-        }
+    let mut fuser = sum::Fuser::default();
+    cx.charge(block.len());
+    for mut node in ir::drain(block) {
+        node.op.edit_blocks(|inner| simplify(inner, cx));
         let replacement = match &node.op {
             Op::Loop(nest) => LOOP_RULES.iter().find_map(|&(pass, rule)| {
-                if cx.passes.contains(pass) { rule(nest, node.range, cx) } else { None }
+                if cx.is_on(pass) { rule(nest, node.range, cx) } else { None }
             }),
-            Op::If(nest) if cx.passes.contains(Pass::Flatten) => {
-                flatten::rule(nest, node.range, cx)
-            }
+            Op::If(nest) if cx.is_on(Pass::Flatten) => flatten::rule(nest, node.range, cx),
             _ => None,
         };
         match replacement {
-            Some(nodes) => block.extend(nodes),
-            None => block.push(node),
+            Some(nodes) => nodes.into_iter().for_each(|node| fuser.push(node, block, cx)),
+            None => fuser.push(node, block, cx),
         }
     }
-    cx.run(Pass::Sum, sum::run, block);
+    fuser.release(block);
 }
 
 /// `then`, after `checks` and only if `cell` is not zero.
@@ -129,32 +143,4 @@ fn behind_checks(cell: ir::Offset, checks: &[Node], then: Node) -> Block {
     }
     let range = then.range;
     vec![Op::If(Nest::new(cell, checks.iter().cloned().chain([then]).collect())).at(range)]
-}
-
-/// What every pass is given.
-struct Context {
-    options: Options,
-    passes: Passes,
-    log: Vec<Applied>,
-}
-
-impl Context {
-    fn run(&mut self, pass: Pass, run: fn(&mut Block, &mut Self), block: &mut Block) {
-        if self.passes.contains(pass) {
-            run(block, self);
-        }
-    }
-
-    fn record(&mut self, rewrite: Rewrite, range: SourceRange) {
-        self.log.push(Applied { rewrite, range });
-    }
-
-    fn is_fixed(&self) -> bool {
-        matches!(self.options.tape, TapeSize::Fixed(_))
-    }
-
-    /// Whether the tape outlives a failed read or check, so that it must be up to date at each.
-    fn failures_show_tape(&self) -> bool {
-        self.options.preloaded
-    }
 }

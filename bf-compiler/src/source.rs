@@ -15,7 +15,7 @@ use lines::Lines;
 pub use lines::Location;
 
 /// The size of the largest program, in bytes as saved.
-pub const MAX_BYTES: usize = 16 << 20;
+pub const MAX_BYTES: usize = 256 << 20;
 
 /// A program's text, with the name that messages call it by.
 #[derive(Clone, Debug)]

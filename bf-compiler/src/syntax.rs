@@ -1,5 +1,7 @@
 //! A parsed program: its commands, each with its place in the source.
 
+use std::sync::OnceLock;
+
 /// One command, whatever its spelling.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
@@ -36,32 +38,50 @@ pub struct Token {
 }
 
 /// A program whose brackets match.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Syntax {
-    pub(crate) tokens: Vec<Token>,
+    /// For each byte of the source, the command that starts there. That takes an eighth of the
+    /// memory of tokens, which only the tools that examine a program ask for.
+    commands: Vec<Option<Command>>,
+    tokens: OnceLock<Vec<Token>>,
 }
 
 impl Syntax {
+    pub(crate) fn new(commands: Vec<Option<Command>>) -> Self {
+        Self { commands, tokens: OnceLock::new() }
+    }
+
+    pub(crate) fn by_offset(&self) -> &[Option<Command>] {
+        &self.commands
+    }
+
     /// The commands in source order.
     pub fn tokens(&self) -> &[Token] {
-        &self.tokens
+        self.tokens.get_or_init(|| self.each_token().collect())
     }
 
     /// Drops every [`Command::Dump`].
     pub fn remove_dumps(&mut self) {
-        self.tokens.retain(|token| token.command != Command::Dump);
+        self.tokens.take();
+        self.commands.iter_mut().for_each(|it| _ = it.take_if(|it| *it == Command::Dump));
     }
 
     /// The innermost loop that holds all of `range`, from its `[` to its `]`.
     pub fn loop_around(&self, range: SourceRange) -> Option<SourceRange> {
         let mut starts = Vec::new();
-        self.tokens.iter().find_map(|&Token { command, at }| {
+        self.each_token().find_map(|Token { command, at }| {
             if command == Command::Open {
                 starts.push(at);
             }
             let start = starts.pop_if(|_| command == Command::Close)?;
             Some(SourceRange { start, end: at + 1 }).filter(|found| found.contains(range))
         })
+    }
+
+    fn each_token(&self) -> impl Iterator<Item = Token> {
+        (0..)
+            .zip(&self.commands)
+            .filter_map(|(at, command)| Some(Token { command: (*command)?, at }))
     }
 }
 

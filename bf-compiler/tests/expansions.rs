@@ -2,9 +2,9 @@
 //!
 //! To accept changes, run `INSTA_UPDATE=always cargo test --test expansions` and read the diff.
 
-use bf_compiler::emit::rust;
+use bf_compiler::expand;
 use bf_compiler::options::{CellWidth, Options, TapeSize};
-use bf_compiler::passes::{Optimised, Passes, Rewrite, optimise, optimise_with};
+use bf_compiler::passes::{Optimised, Passes, Rewrite, optimise_with};
 use bf_testkit::Case;
 
 /// A routine, so that no value is known unless the program sets it.
@@ -13,11 +13,14 @@ fn routine(program: &str) -> Case {
 }
 
 fn show(case: &Case, rewrites: &[Rewrite]) -> String {
-    let Optimised { program, log } = optimise_with(&case.syntax(), &case.options, Passes::ALL);
+    let Optimised { program, log, .. } = optimise_with(&case.syntax(), &case.options, Passes::ALL);
     for rewrite in rewrites {
         assert!(log.iter().any(|it| it.rewrite == *rewrite), "no {rewrite:?} in\n{program}");
     }
-    format!("brainfuck!({case})\n\n{program}\n{}", rust::program(&program))
+    format!(
+        "brainfuck!({case})\n\n{program}\n{}",
+        expand::program(&case.syntax(), &case.options, b"")
+    )
 }
 
 fn assert_snapshot(name: &str, text: &str) {
@@ -56,7 +59,11 @@ snapshots! {
     series: routine("[[->+>+<<]>>[-<<+>>]<<-]") => [Series];
     division: routine("[->+>->+<[>-]>[<<[->+<]<<+>>>>->]<<<<]") => [Division];
     dead_store: Case::new(",+>,[.,]<[-]") => [DeadStore];
-    fixed_tape: routine("[>]>>+<+").with(|it| it.tape = TapeSize::Fixed(9)) => [RedundantCheck];
+    search: routine("[++>--]") => [Search];
+    if_else: Case::new(",>+<[.>-]>[<+.>->]<<") => [Rejoin];
+    guard: routine(">+<[.>-]>[->]<<") => [Presume];
+    nested_tests: routine("[-[-[-[[-]>.<]>+<]>+<]>+<]") => [Nest];
+    fixed_tape: routine("[>]>>+<+").with(|it| it.tape = TapeSize::Fixed(9)) => [Hoist];
     fuel: routine("[.>]<[<]").with(|it| it.fuel = Some(1_000)) => [];
 }
 
@@ -64,5 +71,5 @@ snapshots! {
 fn const_fn() {
     let case = Case::new(">,[>,]<[.<]");
     let options = Options { tape: TapeSize::Fixed(64), ..case.options };
-    assert_snapshot("const_fn", &rust::const_fn(&optimise(&case.syntax(), &options)));
+    assert_snapshot("const_fn", &expand::const_fn(&case.syntax(), &options));
 }

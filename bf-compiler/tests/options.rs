@@ -1,11 +1,11 @@
 //! The names and limits of options.
 
-use bf_compiler::options::{CellWidth, Dialect, Eof, OptionError, Options, TapeSize};
+use bf_compiler::options::{CellWidth, Dialect, Eof, Named, OptionError, Options, TapeSize};
 
 #[test]
 fn names_read_back() {
     assert_eq!(CellWidth::ALL.map(|it| it.to_string().parse()), CellWidth::ALL.map(Ok));
-    assert_eq!(Eof::ALL.map(|it| it.to_string().parse()), Eof::ALL.map(Ok));
+    assert_eq!(Eof::ALL.map(|it| Eof::named(it.name())), Eof::ALL.map(Ok));
     assert_eq!(Dialect::ALL.map(|it| it.to_string().parse()), Dialect::ALL.map(Ok));
     assert_eq!("16".parse(), Ok(CellWidth::U16));
 }

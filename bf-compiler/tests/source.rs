@@ -75,7 +75,7 @@ fn the_size_limit_is_inclusive() {
     assert!(Source::from_bytes("fits", &spaces.as_bytes()[1..]).is_ok());
     assert!(matches!(Source::from_bytes("file", spaces.as_bytes()), Err(SourceError::TooLarge)));
     let error = parse(&Source::new("string", spaces), &Options::default()).unwrap_err();
-    assert_eq!(error.message(), "the program is larger than the limit of 16 MiB");
+    assert_eq!(error.message(), "the program is larger than the limit of 256 MiB");
 }
 
 #[test]

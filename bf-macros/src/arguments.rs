@@ -3,7 +3,7 @@
 mod text;
 mod value;
 
-use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize, nearest};
+use bf_compiler::options::{Options, TapeSize, nearest};
 use proc_macro2::TokenTree;
 use syn::Result;
 
@@ -85,9 +85,9 @@ impl Arguments {
     fn set(&mut self, argument: &Argument<'_>) -> Result<()> {
         let options = &mut self.options;
         match argument.name.as_str() {
-            "cell" => options.cell = argument.choice(&CellWidth::ALL.map(CellWidth::name))?,
-            "eof" => options.eof = argument.choice(&Eof::ALL.map(Eof::name))?,
-            "dialect" => options.dialect = argument.choice(&Dialect::ALL.map(Dialect::name))?,
+            "cell" => options.cell = argument.choice()?,
+            "eof" => options.eof = argument.choice()?,
+            "dialect" => options.dialect = argument.choice()?,
             "tape" => {
                 let cells = usize::try_from(argument.number()?).unwrap_or(usize::MAX);
                 options.tape = TapeSize::Fixed(cells);

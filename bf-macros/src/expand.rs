@@ -1,10 +1,9 @@
 //! The three things a program can become: native code, its output, or the body of a `const fn`.
 
 use bf_compiler::diagnostic::Diagnostic;
-use bf_compiler::emit::rust;
 use bf_compiler::evaluate::evaluate;
+use bf_compiler::expand;
 use bf_compiler::options::TapeSize;
-use bf_compiler::passes::optimise;
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Result;
@@ -27,8 +26,8 @@ pub(crate) enum Constant {
 
 /// A constant `Program` or `Routine`.
 pub(crate) fn program(root: &Root, body: Vec<TokenTree>) -> Result<TokenStream> {
-    let Invocation { program, options, .. } = Invocation::parse(body, Mode::RunTime)?;
-    let code = rust::program(&optimise(&program.parse(&options)?, &options));
+    let Invocation { program, options, sample, .. } = Invocation::parse(body, Mode::RunTime)?;
+    let code = expand::program(&program.parse(&options)?, &options, &sample.unwrap_or_default());
     let module = module(root, &program, &code)?;
     Ok(quote!({ #module program::PROGRAM }))
 }
@@ -39,7 +38,7 @@ pub(crate) fn const_fn(root: &Root, input: &Ident, body: &Group) -> Result<Token
     if options.tape == TapeSize::Growing {
         options.tape = TapeSize::Fixed(CONST_FN_CELLS);
     }
-    let code = rust::const_fn(&optimise(&program.parse(&options)?, &options));
+    let code = expand::const_fn(&program.parse(&options)?, &options);
     let module = module(root, &program, &code)?;
     // A panic is reported at this call, so it takes the place of the user's program.
     Ok(quote_spanned!(body.span()=> #module program::run(#input)))

@@ -18,7 +18,6 @@ pub(crate) struct Invocation {
     pub(crate) options: Options,
     pub(crate) input: Option<Vec<u8>>,
     /// A typical input, to guide optimisation.
-    #[expect(dead_code, reason = "the optimiser does not take it yet")]
     pub(crate) sample: Option<Vec<u8>>,
 }
 

@@ -5,7 +5,7 @@
 mod instruction;
 pub(crate) mod interpreter;
 
-pub use instruction::{Instruction, Opcode, SLOTS};
+pub use instruction::{Instruction, LOCALS, Opcode, Orders};
 
 use crate::Cell;
 use crate::machine::{Entry, Head, Machine, Step};
@@ -18,7 +18,7 @@ pub trait Host<C> {
     /// `head` must be the current head of `machine`, which has the bytecode's layout.
     unsafe fn call(
         &mut self,
-        routine: usize,
+        function: usize,
         machine: &mut Machine<'_, C>,
         head: Head<C>,
     ) -> Step<C>;
@@ -31,12 +31,12 @@ pub trait Host<C> {
 impl<C> Host<C> for &[Entry<C>] {
     unsafe fn call(
         &mut self,
-        routine: usize,
+        function: usize,
         machine: &mut Machine<'_, C>,
         head: Head<C>,
     ) -> Step<C> {
         // SAFETY: the functions were compiled with the bytecode, for the same layout.
-        unsafe { self[routine](machine, head) }
+        unsafe { self[function](machine, head) }
     }
 }
 

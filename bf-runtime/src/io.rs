@@ -4,6 +4,7 @@ mod buffered;
 #[cfg(feature = "std")]
 mod console;
 mod device;
+mod eof;
 mod hex;
 #[cfg(feature = "alloc")]
 mod memory;
@@ -15,6 +16,7 @@ mod standard;
 
 pub use buffered::{Halt, Io};
 pub use device::DeviceStreams;
+pub use eof::Eof;
 pub use hex::Hex;
 #[cfg(feature = "alloc")]
 pub use memory::{MemoryStreams, OUTPUT_LIMIT};
@@ -26,24 +28,6 @@ pub use {
 };
 
 use crate::{Dump, Error};
-
-/// What `,` does at the end of input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Eof {
-    /// Stores 0.
-    Zero,
-    /// Leaves the cell as it is.
-    Unchanged,
-    /// Stores the cell's largest value.
-    Max,
-    /// Fails the run.
-    Error,
-}
-
-impl Eof {
-    /// Every rule, in the order of their discriminants.
-    pub const ALL: [Self; 4] = [Self::Zero, Self::Unchanged, Self::Max, Self::Error];
-}
 
 /// A reader and a writer. They are called once for each buffer, never for each byte.
 pub trait Streams {

@@ -39,17 +39,19 @@ pub use {routine::Routine, tape::Tape};
 /// The one entrance for generated code and `bf-compiler`. Not covered by semantic versioning.
 #[doc(hidden)]
 pub mod __private {
-    pub use core::result::Result::Ok;
+    pub use core::result::Result::{Err, Ok};
 
     pub use crate::__bracket_each_token as bracket_each_token;
-    pub use crate::bytecode::{Host, Instruction, Opcode, SLOTS, interpret, interpret_with};
+    pub use crate::bytecode::{
+        Host, Instruction, LOCALS, Opcode, Orders, interpret, interpret_with,
+    };
     pub use crate::cell::{least, pairs};
     pub use crate::constant::{Bytes, ConstMachine};
     #[cfg(feature = "std")]
     pub use crate::io::{Console, Courier, Outbox, StdStreams, with_stdio};
     pub use crate::io::{Eof, Halt, Streams};
     pub use crate::machine::{
-        Entry, Head, Layout, Leg, MAX_LEGS, Machine, Setup, Step, TAPE_LIMIT, keep_branch,
+        Entry, FREE_SCAN_STEPS, Head, Layout, MARKS, Machine, Setup, Step, TAPE_LIMIT, keep_branch,
         rare_branch,
     };
     pub use crate::program::{Program, program};

@@ -1,4 +1,4 @@
-//! Finds the first zero among cells a fixed stride apart, 64 bytes at a time.
+//! Finds the first of a value among cells a fixed stride apart, 64 bytes at a time.
 
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
 mod portable;
@@ -20,36 +20,42 @@ const CHUNK: usize = 64;
 /// The longest stride in bytes at which a chunk holds enough cells to beat stepping.
 const LONGEST_STRIDE: usize = 16;
 
-/// The first of `from`, `from + stride`, … that holds zero or lies outside `cells`.
+/// The first of `from`, `from + stride`, … that holds `target` or lies outside `cells`.
 #[inline(never)]
-pub fn find_zero<C: Cell>(cells: &[C], from: isize, stride: isize) -> isize {
+pub fn find<C: Cell>(cells: &[C], from: isize, stride: isize, target: C) -> isize {
     let mut at = from;
     if (1..=LONGEST_STRIDE / size_of::<C>()).contains(&stride.unsigned_abs()) {
         // SAFETY: cells are integers, so all their bytes are initialised.
         let bytes =
             unsafe { core::slice::from_raw_parts(cells.as_ptr().cast(), size_of_val(cells)) };
         let width = size_of::<C>() as isize;
-        at = kernel::skip::<C>(bytes, from * width, stride * width) / width;
+        at = kernel::skip::<C>(bytes, from * width, stride * width, repeated(target)) / width;
     }
-    while (at as usize) < cells.len() && cells[at as usize].widen() != 0 {
+    while (at as usize) < cells.len() && cells[at as usize].widen() != target.widen() {
         at += stride;
     }
     at
 }
 
-/// Skips non-zero cells for as long as whole chunks fit in `bytes`. `at` and `stride` count bytes,
-/// and `zeros` gives one bit for each zero byte of a chunk.
+/// As many copies of `cell` as fit.
+#[inline(always)]
+fn repeated<C: Cell>(cell: C) -> u64 {
+    cell.widen() * (u64::MAX / C::narrow(u64::MAX).widen())
+}
+
+/// Skips other cells than the target for as long as whole chunks fit in `bytes`. `at` and `stride`
+/// count bytes, and `matches` gives one bit for each byte of a chunk that is as in the target.
 #[inline(always)]
 fn skip_chunks<C>(
     bytes: &[u8],
     mut at: isize,
     stride: isize,
-    zeros: impl Fn(&[u8; CHUNK]) -> u64,
+    matches: impl Fn(&[u8; CHUNK]) -> u64,
 ) -> isize {
     let Comb { teeth, length } = COMBS[stride.unsigned_abs()];
-    // One bit at the first byte of each zero cell in the chunk at `start`.
-    let zero_cells = |start: isize| {
-        let mut bits = zeros(bytes.get(start as usize..)?.first_chunk()?);
+    // One bit at the first byte of each target in the chunk at `start`.
+    let targets = |start: isize| {
+        let mut bits = matches(bytes.get(start as usize..)?.first_chunk()?);
         let mut width = 1;
         while width < size_of::<C>() {
             bits &= bits >> width;
@@ -58,7 +64,7 @@ fn skip_chunks<C>(
         Some(bits)
     };
     if stride > 0 {
-        while let Some(bits) = zero_cells(at) {
+        while let Some(bits) = targets(at) {
             if bits & teeth != 0 {
                 return at + (bits & teeth).trailing_zeros() as isize;
             }
@@ -68,7 +74,7 @@ fn skip_chunks<C>(
         let last = (CHUNK - size_of::<C>()) as isize;
         // The same teeth, moved so that the highest is on the chunk's last cell.
         let teeth = teeth << (last - (length + stride));
-        while let Some(bits) = zero_cells(at - last) {
+        while let Some(bits) = targets(at - last) {
             if bits & teeth != 0 {
                 return at - last + (bits & teeth).ilog2() as isize;
             }

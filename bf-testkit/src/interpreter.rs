@@ -46,7 +46,7 @@ pub fn ample_fuel(report: &Report) -> u64 {
 fn compare(case: &Case, report: &Report, passes: Passes) -> Result<Vec<Rewrite>, Mismatch> {
     let syntax = case.syntax();
     let attempt = |fuel| {
-        let Optimised { program, log } =
+        let Optimised { program, log, .. } =
             optimise_with(&syntax, &Options { fuel, ..case.options }, passes);
         report.outcome.admits(&run(&program, case), case)?;
         Ok(log.iter().map(|applied| applied.rewrite).collect())

@@ -14,10 +14,7 @@ mod macros {
     pub mod tokens;
 }
 
-use std::fmt::{Debug, Display};
-use std::str::FromStr;
-
-use bf_compiler::options::{CellWidth, Dialect, Eof, OptionError};
+use bf_compiler::options::{CellWidth, Dialect, Eof, Named};
 use bf_testkit::Case;
 use libfuzzer_sys::fuzz_target;
 use macros::arguments::{Arguments, Mode};
@@ -46,9 +43,9 @@ fuzz_target!(|text: &str| {
     }
 });
 
-fn check_value<T: FromStr<Err = OptionError> + Display + Debug + PartialEq>(text: &str) {
-    match text.parse::<T>() {
-        Ok(value) => assert_eq!(value.to_string().parse().ok(), Some(value)),
+fn check_value<T: Named>(text: &str) {
+    match T::named(text) {
+        Ok(value) => assert_eq!(value.name(), text),
         Err(error) => assert!(!error.to_string().is_empty()),
     }
 }

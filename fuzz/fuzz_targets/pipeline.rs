@@ -2,9 +2,9 @@
 
 #![no_main]
 
-use bf_compiler::emit::rust;
+use bf_compiler::expand;
 use bf_compiler::options::Dialect;
-use bf_compiler::passes::{Pass, Passes, optimise};
+use bf_compiler::passes::{Pass, Passes};
 use bf_testkit::{generate, interpreter, oracle};
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use libfuzzer_sys::fuzz_target;
@@ -81,5 +81,5 @@ fuzz_target!(|plan: Plan| {
         &case,
         &[left_out.map_or(Passes::ALL, |it| Passes::ALL.without(it))],
     );
-    assert!(rust::program(&optimise(&case.syntax(), &case.options)).contains("PROGRAM"));
+    assert!(expand::program(&case.syntax(), &case.options, &case.input).contains("PROGRAM"));
 });

@@ -3,7 +3,7 @@
 use std::format;
 
 use bf_compiler::options::{self as compiler, CellWidth, TapeSize};
-use bf_runtime::__private::{OUTPUT_LIMIT, TAPE_LIMIT};
+use bf_runtime::__private::{Eof, OUTPUT_LIMIT, TAPE_LIMIT};
 
 use super::CompileError;
 use crate::Cell;
@@ -142,12 +142,7 @@ impl Options {
         let cell = CellWidth::ALL.into_iter().find(|width| width.bytes() == size_of::<C>());
         let options = compiler::Options {
             cell: cell.expect("every type of cell has a width"),
-            eof: match self.eof {
-                Eof::Zero => compiler::Eof::Zero,
-                Eof::Unchanged => compiler::Eof::Unchanged,
-                Eof::Max => compiler::Eof::Max,
-                Eof::Error => compiler::Eof::Error,
-            },
+            eof: self.eof,
             tape: self.tape.map_or(TapeSize::Growing, TapeSize::Fixed),
             fuel: self.fuel,
             dialect: match self.dialect {
@@ -174,27 +169,6 @@ impl Default for Options {
     fn default() -> Self {
         Self::new()
     }
-}
-
-/// What `,` does at the end of input.
-///
-/// ```
-/// # use bf_embed::{Error, interpreter::{Eof, Options, Script}};
-/// let script: Script = Script::compile(",", Options::new().eof(Eof::Error))?;
-/// assert!(matches!(script.eval(b""), Err(Error::EndOfInput)));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Eof {
-    /// Stores 0. This is the default.
-    Zero,
-    /// Leaves the cell as it is.
-    Unchanged,
-    /// Stores the cell's largest value.
-    Max,
-    /// Fails the run.
-    Error,
 }
 
 /// How commands are spelled.

@@ -1,8 +1,7 @@
 //! Programs that are split into functions, partly left to the interpreter, or very deep.
 
-use bf_compiler::emit::rust;
+use bf_compiler::expand;
 use bf_compiler::options::{CellWidth, TapeSize};
-use bf_compiler::passes::optimise;
 use bf_testkit::compiled::{Batch, Form};
 use bf_testkit::{Case, generate, oracle, seeds};
 
@@ -87,7 +86,7 @@ fn is_hybrid(case: &Case) -> bool {
 }
 
 fn expansion(case: &Case) -> String {
-    rust::program(&optimise(&case.syntax(), &case.options))
+    expand::program(&case.syntax(), &case.options, b"")
 }
 
 /// `case` on a tape that is `lacking` that many of the cells that it touches.

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use bf_compiler::options::TapeSize;
+use bf_compiler::options::{Eof, Named, TapeSize};
 use bf_testkit::compiled::{Batch, Form};
 use bf_testkit::{Case, oracle};
 
@@ -21,7 +21,7 @@ fn recorded_cases_give_their_output() {
             panic!("a row must have six columns: {row}");
         };
         let case = Case::new(program).reading(&bytes(input)).with(|options| {
-            (options.cell, options.eof) = (cell.parse().unwrap(), eof.parse().unwrap());
+            (options.cell, options.eof) = (cell.parse().unwrap(), Eof::named(eof).unwrap());
         });
         // The batch compares with the oracle, so this ties both to the table.
         assert_eq!(oracle::run(&case, u64::MAX).unwrap().outcome.output, bytes(output), "{name}");

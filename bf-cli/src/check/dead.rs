@@ -27,8 +27,12 @@ struct DeadLoop {
 impl DeadLoops {
     pub fn find(program: &Program, log: &[Applied]) -> Self {
         let tokens = program.syntax.tokens();
-        let dropped = log.iter().filter(|applied| applied.rewrite == Rewrite::DeadLoop);
-        let dropped: HashSet<_> = dropped.map(|applied| applied.range).collect();
+        let ranges_of = |rewrites: &[Rewrite]| -> HashSet<_> {
+            log.iter().filter(|it| rewrites.contains(&it.rewrite)).map(|it| it.range).collect()
+        };
+        // An `else` is dropped on one way to it, and taken on the other.
+        let taken = ranges_of(&[Rewrite::Else, Rewrite::Rejoin]);
+        let dropped = &ranges_of(&[Rewrite::DeadLoop]) - &taken;
         let on_blank_cells =
             if program.options.preloaded { HashSet::new() } else { opens_on_blank_cells(tokens) };
 

@@ -37,7 +37,7 @@ impl Search<'_> {
                 Op::Open(_) => break,
                 _ => continue,
             };
-            let is_trap = self.block(nest.body(), range.end) || self.endless.contains(range);
+            let is_trap = self.block(nest.body.nodes(), range.end) || self.endless.contains(range);
             if is_trap && leaves_non_zero(&block[..index], nest.cell) {
                 self.found.push(SourceRange { start: range.end, end });
                 return true;

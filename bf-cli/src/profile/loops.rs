@@ -15,7 +15,7 @@ use crate::program::Program;
 const QUOTED: usize = 32;
 
 /// These may be logged at the place of a loop, but say nothing of what became of it.
-const INCIDENTAL: [Rewrite; 9] = [
+const INCIDENTAL: [Rewrite; 12] = [
     Rewrite::Sum,
     Rewrite::Text,
     Rewrite::Merge,
@@ -25,6 +25,9 @@ const INCIDENTAL: [Rewrite; 9] = [
     Rewrite::DeadLoop,
     Rewrite::DeadStore,
     Rewrite::RedundantCheck,
+    Rewrite::Presume,
+    Rewrite::IdleGuard,
+    Rewrite::Hoist,
 ];
 
 #[derive(Debug, Serialize)]

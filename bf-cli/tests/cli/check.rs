@@ -52,7 +52,7 @@ fn endless_loops() {
 fn dead_loops() {
     warns("+[-][.]", "never runs", &[5]);
     warns(",[>][<[]]", "never runs", &[5]);
-    warns(",[[>][+]<]", "never runs", &[6]);
+    warns(",[[>][+]<,]", "never runs", &[6]);
     warns("+-[.]", "never runs", &[3]);
     warns("++[>+<-]>>[.-]", "never runs", &[11]);
     for code in [

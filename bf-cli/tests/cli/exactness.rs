@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use bf_compiler::options::TapeSize;
+use bf_compiler::options::{Eof, Named, TapeSize};
 use bf_testkit::{Case, Ending, Snapshot, generate, oracle, seeds};
 use serde_json::{Value, json};
 
@@ -50,7 +50,7 @@ fn faults_in_and_around_fused_loops() {
     ];
     for program in programs {
         assert!(compare(&Case::new(program).reading(b"ab").with(|options| {
-            (options.tape, options.eof) = (TapeSize::Fixed(3), "error".parse().unwrap());
+            (options.tape, options.eof) = (TapeSize::Fixed(3), Eof::Error);
         })));
     }
 }
@@ -112,7 +112,9 @@ fn flags(Case { options, .. }: &Case) -> String {
     let debug = if options.debug { "--debug" } else { "" };
     format!(
         "--cell {} --eof {} --dialect {} {tape} {debug}",
-        options.cell, options.eof, options.dialect
+        options.cell,
+        options.eof.name(),
+        options.dialect
     )
 }
 

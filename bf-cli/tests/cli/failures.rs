@@ -27,14 +27,14 @@ fn bad_usage() {
 fn bad_programs() {
     let tool = Tool::new()
         .with_file("cut.b", b"\xff\xfe+\0+")
-        .with_file("large.b", vec![b'+'; (16 << 20) + 1])
+        .with_file("large.b", vec![b'+'; (256 << 20) + 1])
         .with_file("deep.b", "[".repeat(100_001))
         .with_file("wide.b", " ".repeat(300_000) + "]");
     let programs: [(&[&str], _); 6] = [
         (&["-e", "+.\n+["], "unmatched `[`\n --> <code>:2:2"),
         (&["-e", "IX", "--dialect", "letters"], "unknown letter `X`"),
         (&["cut.b"], "cut short"),
-        (&["large.b"], "larger than the limit of 16 MiB"),
+        (&["large.b"], "larger than the limit of 256 MiB"),
         (&["deep.b"], "deeper than the limit"),
         (&["wide.b"], "wide.b:1:300001"),
     ];

@@ -1,6 +1,6 @@
 //! Compares `bf run` and executables with the naive oracle.
 
-use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize};
+use bf_compiler::options::{CellWidth, Dialect, Eof, Named, Options, TapeSize};
 use bf_testkit::interpreter::{STEP_LIMIT, ample_fuel};
 use bf_testkit::{Case, Ending, Outcome, Snapshot, generate, oracle, seeds};
 
@@ -97,7 +97,7 @@ fn assert_agrees(engine: Engine, case: &Case) {
 
 fn run(engine: Engine, case: &Case) -> Outcome {
     let Options { cell, eof, tape, fuel, dialect, debug, .. } = case.options;
-    let mut flags = format!("--cell {} --eof {eof} --dialect {dialect}", cell.bits());
+    let mut flags = format!("--cell {} --eof {} --dialect {dialect}", cell.bits(), eof.name());
     if let TapeSize::Fixed(cells) = tape {
         flags += &format!(" --tape {cells}");
     }

@@ -1,51 +1,45 @@
-//! Turns IR into the text of Rust items, for a module that imports the runtime's `__private::*`.
+//! Translates lowered code into the text of Rust items, for a module that imports the runtime's
+//! `__private::*`.
 //!
 //! Text rather than tokens, since rustc lexes far faster than an unoptimised macro can quote.
 //! In the result, `m` is the machine and `p` the head.
 
-mod carry;
 mod expression;
 mod flat;
 mod functions;
 mod hybrid;
 mod loops;
 mod passage;
-mod room;
 mod statement;
+mod tiers;
 
 use bf_runtime::__private::{Layout, Setup};
 
-use crate::execute::setup;
-use crate::ir::{self, Node, Program};
+use functions::{Functions, Name};
+use hybrid::Callees;
+use tiers::Tiers;
+pub use tiers::{Heat, needs_heat};
+
+use crate::lower::Program;
+use crate::lower::code::{Body, Local};
 use crate::options::{Options, TapeSize};
-use functions::Functions;
-use room::Planner;
 
 /// The weight of Rust that rustc compiles in well under a second.
 const QUICK_WEIGHT: usize = 1_200;
 
-/// Up to this weight a program has no bytecode at all.
-const WHOLLY_NATIVE_WEIGHT: usize = 4_000;
-
-/// The weight of Rust that rustc compiles in a few seconds.
-const MAX_NATIVE_WEIGHT: usize = 12_000;
-
 /// Items that define `PROGRAM`: a constant `Program`, or under `preloaded` a `Routine`.
-pub fn program(Program { body, options }: &Program) -> String {
-    let mut emitter = Emitter::new(options, Target::Machine);
-    emitter.is_large = !options.native && ir::weight(body) > WHOLLY_NATIVE_WEIGHT;
-    let is_too_heavy =
-        emitter.is_large && passage::weight_apart_from_passages(body) > MAX_NATIVE_WEIGHT;
-    let Entry { function, reach } =
-        if is_too_heavy { emitter.hybrid(body) } else { emitter.native(body) };
+pub fn program(program: &Program, heat: &Heat) -> String {
+    let (options, tiers) = (program.options(), Tiers::choose(program, heat));
+    let mut emitter = Emitter::new(options, &tiers, Target::Machine);
+    let function = emitter.entry(program.body());
     let (kind, wrap) =
         if options.preloaded { ("Routine", "routine") } else { ("Program", "program") };
-    let Setup { layout, fuel } = setup(reach, options);
+    let Setup { layout, fuel } = program.setup();
     let layout = match layout {
-        Layout::Growing { reach, .. } => format!("Growing {{ reach: {reach}, limit: TAPE_LIMIT }}"),
+        Layout::Growing { room, .. } => format!("Growing {{ room: {room}, limit: TAPE_LIMIT }}"),
         Layout::Fixed { cells } => format!("Fixed {{ cells: {cells} }}"),
     };
-    let fuel = if fuel == u64::MAX { "u64::MAX".into() } else { fuel.to_string() };
+    let fuel = if fuel == i64::MAX { "i64::MAX".into() } else { fuel.to_string() };
     emitter.finish(&format!(
         "pub const PROGRAM: {kind}<C> = unsafe {{\n\
          {wrap}({function}, Setup {{ layout: Layout::{layout}, fuel: {fuel} }})\n\
@@ -57,15 +51,17 @@ pub fn program(Program { body, options }: &Program) -> String {
 ///
 /// # Panics
 /// If the program's tape is not fixed.
-pub fn const_fn(Program { body, options }: &Program) -> String {
+pub fn const_fn(program: &Program) -> String {
+    let (options, tiers) = (program.options(), Tiers::all_rust(program));
     let TapeSize::Fixed(cells) = options.tape else { panic!("a `const fn` needs a fixed tape") };
-    let mut emitter = Emitter::new(options, Target::Const);
-    let (function, fuel) = (emitter.entry(body), options.fuel.unwrap_or(u64::MAX));
+    let mut emitter = Emitter::new(options, &tiers, Target::Const);
+    let (function, fuel) = (emitter.entry(program.body()), program.setup().fuel);
     emitter.finish(&format!(
-        "#[track_caller]\n\
+        "const CELLS: isize = {cells};\n\n\
+         #[track_caller]\n\
          pub const fn run<const N: usize>(input: &[u8]) -> Bytes<N> {{\n\
          #[allow(clippy::large_stack_arrays)]\n\
-         let mut cells = [0; {cells}];\n\
+         let mut cells = [0; CELLS as usize];\n\
          let mut m = ConstMachine::new(&mut cells, input, {fuel});\n\
          {function}(&mut m, 0);\n\
          m.finish()\n\
@@ -89,49 +85,51 @@ impl Target {
     }
 }
 
-/// The function that runs a whole program, and the reach of all the code behind it.
-struct Entry {
-    function: functions::Name,
-    reach: usize,
-}
-
-struct Emitter {
-    options: Options,
+struct Emitter<'a> {
+    options: &'a Options,
+    tiers: &'a Tiers,
     target: Target,
     functions: Functions,
+    callees: Callees,
     /// How much may still be added for speed before the build gets slow.
     spare_weight: usize,
     in_light_loop: bool,
-    /// Whether to give up a little speed in colder code for a quicker build.
-    is_large: bool,
+    /// Whether locals are in use, so that code cannot move to a function of its own.
+    in_scope: bool,
+    /// The locals that have had their `let`.
+    declared: Vec<Local>,
 }
 
-impl Emitter {
-    fn new(options: &Options, target: Target) -> Self {
+impl<'a> Emitter<'a> {
+    fn new(options: &'a Options, tiers: &'a Tiers, target: Target) -> Self {
         Self {
-            options: *options,
+            options,
+            tiers,
             target,
-            functions: Functions::new(target),
-            spare_weight: 0,
+            functions: Functions::new(target, options.fuel.is_some()),
+            callees: Callees::default(),
+            spare_weight: QUICK_WEIGHT.saturating_sub(tiers.weight),
             in_light_loop: false,
-            is_large: false,
+            in_scope: false,
+            declared: Vec::new(),
         }
     }
 
-    fn native(&mut self, body: &[Node]) -> Entry {
-        self.spare_weight = QUICK_WEIGHT.saturating_sub(ir::weight(body));
-        let planner = Planner::new(ir::reach(body), &self.options);
-        Entry { function: self.entry(&planner.program(body)), reach: planner.declared_reach() }
-    }
-
-    fn entry(&mut self, body: &[Node]) -> functions::Name {
-        let code = if flat::has_flat_loops(body) { self.segments(body) } else { self.block(body) };
+    fn entry(&mut self, body: &Body) -> Name {
+        let statements = body.statements();
+        let code = if self.tiers.starts_in_bytecode {
+            self.interpret(statements)
+        } else if flat::has_flat_loops(statements) {
+            self.segments(statements)
+        } else {
+            self.statements(statements)
+        };
         self.functions.define(code)
     }
 
     fn finish(self, public_item: &str) -> String {
-        let bits = self.options.cell.bits();
-        indent(&format!("type C = u{bits};\n\n{public_item}{}", self.functions.into_text()))
+        let (bits, table) = (self.options.cell.bits(), self.callees.table().unwrap_or_default());
+        indent(&format!("type C = u{bits};\n\n{public_item}{table}{}", self.functions.into_text()))
     }
 }
 

@@ -1,6 +1,6 @@
 //! How far a program has written on a tape that started blank and has no end.
 
-use crate::ir::{Motion, Offset, Op};
+use crate::ir::{Offset, Op};
 use crate::options::{Options, TapeSize};
 
 /// Every cell outside `lowest..=highest`, as offsets from the head, is zero.
@@ -22,11 +22,11 @@ impl Frontier {
             &Op::Move(distance) => {
                 (self.lowest, self.highest) = (self.lowest - distance, self.highest - distance);
             }
-            Op::Loop(nest) | Op::If(nest) if nest.effects().motion == Motion::Still => {
-                nest.effects().written.keys().for_each(|&cell| self.include(cell));
+            Op::Loop(nest) | Op::If(nest) if nest.body.is_still() => {
+                nest.body.effects()?.written.keys().for_each(|&cell| self.include(cell));
             }
-            Op::Update(_) | Op::Read(_) => op.for_each_written(|cell| self.include(cell)),
-            Op::Write(_) | Op::WriteHex(_) | Op::Print(_) | Op::Spend(_) => {}
+            Op::Update(_) | Op::Read(_) => op.for_each_cell(|cell| self.include(cell)),
+            Op::Write(_) | Op::WriteHex(_) | Op::Print(_) => {}
             _ => return None,
         }
         Some(self)

@@ -11,11 +11,11 @@ use bf_runtime::{Cell, Error};
 use super::{Executable, Fault};
 use crate::ir::Offset;
 use crate::options::Options;
-use crate::passes::{Passes, optimise_probed};
+use crate::passes::optimise_probed;
 use crate::syntax::Syntax;
 
 /// How many cells a search steps over before vectors pay for their set-up.
-const SHORT_SCAN: isize = 24;
+const STEPS_BEFORE_VECTORS: isize = 24;
 
 /// A program that reports to an [`Observer`] before chosen commands, and is optimised between them.
 #[derive(Clone, Debug)]
@@ -29,7 +29,8 @@ impl Probed {
     pub fn new(syntax: &Syntax, options: &Options, probes: &[usize]) -> Self {
         assert!(probes.is_sorted_by(|a, b| a < b), "the probes are out of order");
         assert!(probes.last().is_none_or(|&last| last < syntax.tokens().len()), "no such token");
-        Self(Executable::new(&optimise_probed(syntax, options, Passes::ALL, probes).program))
+        let places: Vec<_> = probes.iter().map(|&token| syntax.tokens()[token].at).collect();
+        Self(Executable::new(&optimise_probed(syntax, options, &places)))
     }
 
     /// Runs the program on a blank tape.
@@ -86,11 +87,15 @@ impl<C: Cell> View<'_, '_, C> {
     pub fn strides_to_zero(&self, stride: NonZero<Offset>) -> usize {
         let stride = stride.get() as isize;
         let is_zero = |strides: &isize| self.cell_at(strides.wrapping_mul(stride)) == 0;
-        if let Some(strides) = (0..SHORT_SCAN).find(is_zero) {
+        if let Some(strides) = (0..STEPS_BEFORE_VECTORS).find(is_zero) {
             return strides as usize;
         }
-        let end = self.machine.position(self.machine.seek(self.head, 0, stride));
+        let end = self.machine.position(self.machine.seek(self.head, 0, stride, C::default()));
         ((end - self.position()) / stride) as usize
+    }
+
+    pub(crate) fn is_out_of_fuel(&self) -> bool {
+        self.machine.fuel < 0
     }
 
     #[inline]

@@ -2,7 +2,10 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::{Assignment, Condition, Leap, Limit, Node, Op, Poly, Program, Progression};
+use super::{
+    Assignment, Body, Condition, Guarded, Leap, Limit, Match, Node, Op, Poly, Program, Progression,
+    Scan,
+};
 
 impl Display for Program {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -29,15 +32,19 @@ fn write_op(f: &mut Formatter<'_>, op: &Op, indent: usize) -> fmt::Result {
     match op {
         Op::Update(update) => write_list(f, update.assignments(), ", "),
         Op::Move(distance) => write!(f, "move {distance}"),
-        Op::Scan { cell, stride } => write!(f, "scan [{cell}] by {stride}"),
+        Op::Scan(Scan { cell, stride, target: 0 }) => write!(f, "scan [{cell}] by {stride}"),
+        Op::Scan(Scan { cell, stride, target }) => {
+            write!(f, "scan [{cell}] by {stride} for {target}")
+        }
         Op::Mark(cell) => write!(f, "mark [{cell}]"),
         Op::Retrace { cell, stride } => write!(f, "retrace [{cell}] by {stride}"),
         Op::Loop(nest) | Op::If(nest) => {
             let keyword = if matches!(op, Op::Loop(_)) { "while" } else { "if" };
-            writeln!(f, "{keyword} [{}] {{", nest.cell)?;
-            write_block(f, nest.body(), indent + 4)?;
-            write!(f, "{:indent$}}}", "")
+            write!(f, "{keyword} [{}] ", nest.cell)?;
+            write_braced(f, &nest.body, indent)
         }
+        Op::Match(choice) => write_match(f, choice, indent),
+        Op::Guarded(guarded) => write_guarded(f, guarded, indent),
         Op::Leap(leap) => leap.fmt(f),
         Op::Shuttle(shuttle) => write!(f, "shuttle [{}]", shuttle.counter),
         Op::Open(cell) => write!(f, "open [{cell}]"),
@@ -48,10 +55,49 @@ fn write_op(f: &mut Formatter<'_>, op: &Op, indent: usize) -> fmt::Result {
         Op::Print(bytes) => write!(f, "print \"{}\"", bytes.escape_ascii()),
         Op::Dump(cell) => write!(f, "dump [{cell}]"),
         Op::Check(cell) => write!(f, "check [{cell}]"),
-        Op::Grow(side) => write!(f, "grow {}", side.name()),
-        Op::Spend(fuel) => write!(f, "spend {fuel}"),
-        Op::Call(routine) => write!(f, "call {routine}"),
+        Op::Probe(number) => write!(f, "probe {number}"),
     }
+}
+
+fn write_braced(f: &mut Formatter<'_>, body: &Body, indent: usize) -> fmt::Result {
+    if body.nodes().is_empty() {
+        return f.write_str("{}");
+    }
+    writeln!(f, "{{")?;
+    write_block(f, body.nodes(), indent + 4)?;
+    write!(f, "{:indent$}}}", "")
+}
+
+fn write_match(f: &mut Formatter<'_>, choice: &Match, indent: usize) -> fmt::Result {
+    let Match { cell, arms, otherwise } = choice;
+    if let [only] = arms.as_slice() {
+        write!(f, "if [{cell}] == {} ", only.value)?;
+        write_braced(f, &only.body, indent)?;
+        if otherwise.nodes().is_empty() {
+            return Ok(());
+        }
+        f.write_str(" else ")?;
+        return write_braced(f, otherwise, indent);
+    }
+    write!(f, "match [{cell}] {{")?;
+    let arms = arms.iter().map(|arm| (arm.value.to_string(), &arm.body));
+    for (pattern, body) in arms.chain([("_".into(), otherwise)]) {
+        write!(f, "\n{:indent$}    {pattern} => ", "")?;
+        write_braced(f, body, indent + 4)?;
+    }
+    write!(f, "\n{:indent$}}}", "")
+}
+
+fn write_guarded(f: &mut Formatter<'_>, guarded: &Guarded, indent: usize) -> fmt::Result {
+    let on_tape =
+        guarded.on_tape.ends().map(|[first, last]| format!("[{first}] to [{last}] on the tape"));
+    let zeros = guarded.zeros.iter().map(|cell| format!("[{cell}] == 0"));
+    f.write_str("guard ")?;
+    write_list(f, &on_tape.into_iter().chain(zeros).collect::<Vec<_>>(), " and ")?;
+    f.write_str(" ")?;
+    write_braced(f, &guarded.quick, indent)?;
+    f.write_str(" else ")?;
+    write_braced(f, &guarded.general, indent)
 }
 
 fn write_list(f: &mut Formatter<'_>, items: &[impl Display], separator: &str) -> fmt::Result {
@@ -110,7 +156,6 @@ impl Display for Condition {
         match self {
             Self::Zero(value) => write!(f, "{value} == 0"),
             Self::NonZero(value) => write!(f, "{value} != 0"),
-            Self::OnTape(cell) => write!(f, "[{cell}] is on the tape"),
         }
     }
 }

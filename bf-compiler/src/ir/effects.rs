@@ -2,137 +2,200 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{Node, Offset, Op, weight};
+use super::{Body, Match, Motion, Nest, Offset, Op};
 
-/// Each loop copies the summaries of the loops in it. Past this many copied cells for each unit of
-/// its weight it gives up, which keeps the time for a wide and deep program linear.
+/// Each block copies the summaries of the blocks in it. Past this many copied cells for each unit
+/// of its weight it gives up, which keeps the time for a wide and deep program linear.
 const MAX_COPIES: usize = 8;
 
-/// What one run of a block may do. The sets are complete unless the motion is unknown.
+/// What one run of a block may do, before any final move.
 #[derive(Clone, Debug, Default)]
 pub struct Effects {
-    /// How the head moves.
-    pub motion: Motion,
     /// The cells whose values it may use.
     pub read: BTreeSet<Offset>,
     /// The cells that it may write.
     pub written: BTreeMap<Offset, Outcome>,
-    /// Whether it may fail in a way that shows the tape to the caller of a routine.
+    /// Whether it may fail at a read or a check.
     pub may_fail: bool,
     /// How many cells were copied from inner summaries, at all depths, to make this one.
     copies: usize,
+    /// The largest value of a cell, from the first update on.
+    max: u64,
 }
 
-/// How a block moves the head.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Motion {
-    /// Not at all.
-    #[default]
-    Still,
-    /// Once, at its very end, by this distance.
-    Shift(Offset),
-    /// In any other way; or it may look at any cell, or is too much to summarise.
-    Unknown,
-}
-
-/// What a cell that may have been written holds after a block.
+/// What a cell holds after a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Outcome {
     /// This value.
     Exactly(u64),
     /// Either this value or the one that it had before.
     SameOr(u64),
+    /// This much more than before.
+    Plus(u64),
     /// Anything.
     Unknown,
 }
 
 impl Outcome {
-    fn value(self) -> Option<u64> {
+    const SAME: Self = Self::Plus(0);
+
+    /// What the cell holds afterwards, if it held `before` and that decides it.
+    pub fn given(self, before: u64, max: u64) -> Option<u64> {
+        match self {
+            Self::Exactly(value) => Some(value),
+            Self::SameOr(value) => (value == before).then_some(value),
+            Self::Plus(amount) => Some(before.wrapping_add(amount) & max),
+            Self::Unknown => None,
+        }
+    }
+
+    /// The one value that the cell may get, if it gets no other.
+    pub fn new_value(self) -> Option<u64> {
         match self {
             Self::Exactly(value) | Self::SameOr(value) => Some(value),
-            Self::Unknown => None,
+            Self::Plus(_) | Self::Unknown => None,
+        }
+    }
+
+    /// The outcome of this and then `next`.
+    fn then(self, next: Self, max: u64) -> Self {
+        match (self, next) {
+            (Self::SAME, either) | (either, Self::SAME) | (_, either @ Self::Exactly(_)) => either,
+            (Self::Exactly(value), _) => {
+                next.given(value, max).map_or(Self::Unknown, Self::Exactly)
+            }
+            (Self::Plus(a), Self::Plus(b)) => Self::Plus(a.wrapping_add(b) & max),
+            (Self::SameOr(_), Self::SameOr(_)) if self == next => self,
+            _ => Self::Unknown,
+        }
+    }
+
+    /// The outcome of either this or `other`.
+    fn or(self, other: Self) -> Self {
+        match (self, other) {
+            _ if self == other => self,
+            (Self::SAME, Self::Exactly(value) | Self::SameOr(value))
+            | (Self::Exactly(value) | Self::SameOr(value), Self::SAME) => Self::SameOr(value),
+            (Self::Exactly(a), Self::SameOr(b)) | (Self::SameOr(a), Self::Exactly(b)) if a == b => {
+                Self::SameOr(a)
+            }
+            _ => Self::Unknown,
         }
     }
 }
 
 impl Effects {
-    pub(super) fn of(block: &[Node]) -> Self {
-        let (mut effects, max_copies) = (Self::default(), MAX_COPIES * weight(block));
-        for node in block {
-            if effects.motion != Motion::Still
-                || !effects.include(&node.op)
-                || effects.copies > max_copies
-            {
-                return Self { motion: Motion::Unknown, ..Self::default() };
+    pub(super) fn of(body: &Body) -> Option<Self> {
+        if body.motion() == Motion::Unknown {
+            return None;
+        }
+        let (mut effects, max_copies) = (Self::default(), MAX_COPIES * body.weight());
+        for node in body.nodes() {
+            effects.include(&node.op)?;
+            if effects.copies > max_copies {
+                return None;
             }
         }
-        effects
+        Some(effects)
     }
 
-    /// Whether a cell that holds `value` before the block still holds it after.
-    pub fn keeps(&self, cell: Offset, value: u64) -> bool {
-        self.motion != Motion::Unknown
-            && self.written.get(&cell).is_none_or(|outcome| outcome.value() == Some(value))
+    /// What becomes of `cell`.
+    pub fn outcome(&self, cell: Offset) -> Outcome {
+        self.written.get(&cell).copied().unwrap_or(Outcome::SAME)
     }
 
-    /// Returns `false` if `op` cannot be summarised.
-    fn include(&mut self, op: &Op) -> bool {
+    /// `None` if `op` cannot be summarised.
+    fn include(&mut self, op: &Op) -> Option<()> {
         match op {
             Op::Update(update) => {
                 for assignment in update.assignments() {
                     assignment.value.for_each_cell(|cell| _ = self.read.insert(cell));
-                    let value = assignment.value.as_constant();
-                    self.written
-                        .insert(assignment.cell, value.map_or(Outcome::Unknown, Outcome::Exactly));
+                    self.max = assignment.value.width().max();
+                    let outcome = match (assignment.value.as_constant(), assignment.step()) {
+                        (Some(value), _) => Outcome::Exactly(value),
+                        (_, Some(amount)) => Outcome::Plus(amount),
+                        (None, None) => Outcome::Unknown,
+                    };
+                    self.write(assignment.cell, outcome);
                 }
             }
-            Op::Loop(nest) | Op::If(nest) => {
-                let inner = nest.effects();
-                if inner.motion != Motion::Still {
-                    return false;
-                }
-                self.copies += inner.copies + inner.read.len() + inner.written.len();
-                self.may_fail |= inner.may_fail;
-                self.read.insert(nest.cell);
-                self.read.extend(&inner.read);
-                for (&cell, outcome) in &inner.written {
-                    let perhaps = outcome.value().map_or(Outcome::Unknown, Outcome::SameOr);
-                    let known = self.written.entry(cell).or_insert(perhaps);
-                    if known.value() != perhaps.value() {
-                        *known = Outcome::Unknown;
-                    }
-                }
-                // The tested cell ends as zero whether or not the block ran.
-                let is_cleared = inner.written.get(&nest.cell) == Some(&Outcome::Exactly(0));
-                if is_cleared || matches!(op, Op::Loop(_)) {
-                    self.written.insert(nest.cell, Outcome::Exactly(0));
-                }
+            Op::Loop(nest) => self.include_nest(nest, true)?,
+            Op::If(nest) => self.include_nest(nest, false)?,
+            Op::Match(choice) => self.include_match(choice)?,
+            Op::Guarded(guarded) => {
+                let quick = self.include_reads(&guarded.quick)?;
+                quick.written.iter().for_each(|(&cell, &outcome)| self.write(cell, outcome));
+                self.may_fail = true;
             }
             Op::Leap(leap) => {
-                leap.values()
-                    .for_each(|value| value.for_each_cell(|cell| _ = self.read.insert(cell)));
-                for progression in &leap.progressions {
-                    self.read.insert(progression.cell);
-                    self.written.insert(progression.cell, Outcome::Unknown);
-                }
+                op.for_each_cell(|cell| _ = self.read.insert(cell));
+                leap.progressions.iter().for_each(|it| self.write(it.cell, Outcome::Unknown));
             }
             &Op::Read(cell) => {
                 // Under `eof = unchanged` the old value lives on.
                 self.read.insert(cell);
-                self.written.insert(cell, Outcome::Unknown);
+                self.write(cell, Outcome::Unknown);
                 self.may_fail = true;
             }
             &Op::Write(cell) | &Op::WriteHex(cell) => _ = self.read.insert(cell),
-            &Op::Move(distance) => self.motion = Motion::Shift(distance),
             Op::Check(_) => self.may_fail = true,
-            Op::Print(_) | Op::Spend(_) | Op::Grow(_) => {}
-            Op::Mark(_) | Op::Retrace { .. } | Op::Shuttle(_) => return false,
-            Op::Scan { .. } | Op::Open(_) | Op::Close(_) | Op::Dump(_) | Op::Call(_) => {
-                return false;
+            Op::Print(_) | Op::Move(_) => {}
+            Op::Scan(_)
+            | Op::Mark(_)
+            | Op::Retrace { .. }
+            | Op::Shuttle(_)
+            | Op::Open(_)
+            | Op::Close(_)
+            | Op::Dump(_)
+            | Op::Probe(_) => return None,
+        }
+        Some(())
+    }
+
+    fn include_nest(&mut self, nest: &Nest, repeats: bool) -> Option<()> {
+        let inner = self.include_reads(&nest.body)?;
+        self.read.insert(nest.cell);
+        for (&cell, &outcome) in &inner.written {
+            self.write(cell, outcome.or(Outcome::SAME));
+        }
+        // The tested cell ends as zero whether or not the block ran.
+        if repeats || inner.outcome(nest.cell) == Outcome::Exactly(0) {
+            self.write(nest.cell, Outcome::Exactly(0));
+        }
+        Some(())
+    }
+
+    fn include_match(&mut self, Match { cell, arms, otherwise }: &Match) -> Option<()> {
+        self.read.insert(*cell);
+        // For each cell, its outcome over the arms that write it, and how many those are.
+        let mut outcomes: BTreeMap<Offset, (Outcome, usize)> = BTreeMap::new();
+        for body in arms.iter().map(|arm| &arm.body).chain([otherwise]) {
+            for (&cell, &outcome) in &self.include_reads(body)?.written {
+                let (joined, writers) = outcomes.entry(cell).or_insert((outcome, 0));
+                (*joined, *writers) = (joined.or(outcome), *writers + 1);
             }
         }
-        true
+        for (cell, (outcome, writers)) in outcomes {
+            self.write(
+                cell,
+                if writers > arms.len() { outcome } else { outcome.or(Outcome::SAME) },
+            );
+        }
+        Some(())
+    }
+
+    /// Takes in all but what `body` writes, and gives its summary.
+    fn include_reads<'a>(&mut self, body: &'a Body) -> Option<&'a Self> {
+        let inner = body.effects()?;
+        self.copies += inner.copies + inner.read.len() + inner.written.len();
+        self.may_fail |= inner.may_fail;
+        self.max |= inner.max;
+        self.read.extend(&inner.read);
+        Some(inner)
+    }
+
+    fn write(&mut self, cell: Offset, outcome: Outcome) {
+        let known = self.written.entry(cell).or_insert(Outcome::SAME);
+        *known = known.then(outcome, self.max);
     }
 }

@@ -1,11 +1,13 @@
 //! Many turns of a loop in one step.
 
-use super::{Offset, Poly};
+use super::{Offset, Poly, Span};
 
 /// If every guard holds, finds a number of turns and advances some cells by that many.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Leap {
-    /// Tested in order, so that a cell is known to be on the tape before it is read.
+    /// Cells that the turns touch, and that must be on a fixed tape.
+    pub touched: Span,
+    /// What else must hold.
     pub guards: Vec<Condition>,
     /// The number of turns is the least of these. There is at least one.
     pub limits: Vec<Limit>,
@@ -15,14 +17,11 @@ pub struct Leap {
 
 /// Something that can be tested without changing anything.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Condition {
     /// The value is zero.
     Zero(Poly),
     /// The value is not zero.
     NonZero(Poly),
-    /// The cell is on the fixed tape.
-    OnTape(Offset),
 }
 
 /// A bound on the number of turns: `value / divisor`, rounded down.
@@ -46,12 +45,10 @@ pub struct Progression {
 }
 
 impl Condition {
-    /// The value that is tested, if any.
-    pub fn value(&self) -> Option<&Poly> {
-        match self {
-            Self::Zero(value) | Self::NonZero(value) => Some(value),
-            Self::OnTape(_) => None,
-        }
+    /// The value that is tested.
+    pub fn value(&self) -> &Poly {
+        let (Self::Zero(value) | Self::NonZero(value)) = self;
+        value
     }
 
     /// The same test of what `replace` makes of the value.
@@ -59,13 +56,12 @@ impl Condition {
         Some(match self {
             Self::Zero(value) => Self::Zero(replace(value)?),
             Self::NonZero(value) => Self::NonZero(replace(value)?),
-            Self::OnTape(cell) => Self::OnTape(*cell),
         })
     }
 
     /// Whether it holds, if that depends on no cell.
     pub fn verdict(&self) -> Option<bool> {
-        let is_zero = self.value()?.as_constant()? == 0;
+        let is_zero = self.value().as_constant()? == 0;
         Some(is_zero == matches!(self, Self::Zero(_)))
     }
 }
@@ -73,20 +69,24 @@ impl Condition {
 impl Leap {
     /// Every value that it computes.
     pub fn values(&self) -> impl Iterator<Item = &Poly> {
-        let guards = self.guards.iter().filter_map(Condition::value);
+        let guards = self.guards.iter().map(Condition::value);
         let limits = self.limits.iter().flat_map(|it| [&it.value].into_iter().chain(&it.divisor));
         let gains =
             self.progressions.iter().flat_map(|it| [&it.step].into_iter().chain(&it.growth));
         guards.chain(limits).chain(gains)
     }
 
+    /// Calls `visit` with each cell that it reads or writes.
+    pub fn for_each_cell(&self, mut visit: impl FnMut(Offset)) {
+        self.values().for_each(|value| value.for_each_cell(&mut visit));
+        self.progressions.iter().for_each(|progression| visit(progression.cell));
+    }
+
     /// Adds `distance` to the offset of every cell.
     pub fn shift(&mut self, distance: Offset) {
-        for guard in &mut self.guards {
-            match guard {
-                Condition::Zero(value) | Condition::NonZero(value) => value.shift(distance),
-                Condition::OnTape(cell) => *cell += distance,
-            }
+        self.touched = self.touched.shifted(distance);
+        for Condition::Zero(value) | Condition::NonZero(value) in &mut self.guards {
+            value.shift(distance);
         }
         for Limit { value, divisor } in &mut self.limits {
             [value].into_iter().chain(divisor).for_each(|value| value.shift(distance));

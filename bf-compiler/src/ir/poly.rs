@@ -1,5 +1,9 @@
 //! Polynomials in the values of cells, with the cells' wrapping arithmetic.
 
+mod terms;
+
+use terms::Terms;
+
 use super::Offset;
 use crate::options::CellWidth;
 
@@ -13,7 +17,7 @@ pub struct Poly {
     width: CellWidth,
     constant: u64,
     /// Sorted by their factors, which all differ. No coefficient is zero.
-    terms: Vec<Term>,
+    terms: Terms,
 }
 
 /// A coefficient times the values of one or more cells.
@@ -21,7 +25,7 @@ pub struct Poly {
 pub struct Term {
     /// Never zero.
     pub coefficient: u64,
-    degree: usize,
+    degree: u8,
     /// Sorted up to `degree`, and zero after it.
     factors: [Offset; MAX_DEGREE],
 }
@@ -30,14 +34,22 @@ impl Term {
     /// The cells that are multiplied.
     #[inline(always)]
     pub fn factors(&self) -> &[Offset] {
-        &self.factors[..self.degree]
+        &self.factors[..self.degree as usize]
+    }
+
+    fn precedes(&self, other: &Self) -> bool {
+        // Most terms have one factor, and comparing slices is slow in an unoptimised proc macro.
+        if self.factors[0] != other.factors[0] || self.degree + other.degree == 2 {
+            return self.factors[0] < other.factors[0];
+        }
+        self.factors() < other.factors()
     }
 
     fn times(mut self, cell: Offset) -> Option<Self> {
-        *self.factors.get_mut(self.degree)? = cell;
+        *self.factors.get_mut(self.degree as usize)? = cell;
         self.degree += 1;
         if self.degree > 1 {
-            self.factors[..self.degree].sort_unstable();
+            self.factors[..self.degree as usize].sort_unstable();
         }
         Some(self)
     }
@@ -46,13 +58,13 @@ impl Term {
 impl Poly {
     /// A number, wrapped to `width`.
     pub fn constant(value: u64, width: CellWidth) -> Self {
-        Self { width, constant: value & width.max(), terms: Vec::new() }
+        Self { width, constant: value & width.max(), terms: Terms::NONE }
     }
 
     /// The value of a cell.
     pub fn cell(cell: Offset, width: CellWidth) -> Self {
         let term = Term { coefficient: 1, degree: 1, factors: [cell, 0, 0, 0] };
-        Self { width, constant: 0, terms: vec![term] }
+        Self { width, constant: 0, terms: Terms::One(term) }
     }
 
     /// The width at which arithmetic wraps.
@@ -67,12 +79,12 @@ impl Poly {
 
     /// The part that depends on cells.
     pub fn terms(&self) -> &[Term] {
-        &self.terms
+        self.terms.as_slice()
     }
 
     /// The value, if it depends on no cell.
     pub fn as_constant(&self) -> Option<u64> {
-        if self.terms.is_empty() { Some(self.constant) } else { None }
+        if let [] = self.terms.as_slice() { Some(self.constant) } else { None }
     }
 
     /// The cell, if this is one cell plus a constant.
@@ -85,7 +97,7 @@ impl Poly {
 
     /// Whether this is just the value of `cell`.
     pub fn is_cell(&self, cell: Offset) -> bool {
-        self.constant == 0 && self.as_shifted_cell() == Some(cell)
+        self.constant == 0 && matches!(self.as_shifted_cell(), Some(only) if only == cell)
     }
 
     /// Calls `visit` with each cell that the value depends on, perhaps more than once.
@@ -102,7 +114,7 @@ impl Poly {
         let mut terms = self.terms.as_slice();
         while let [term, rest @ ..] = terms {
             let mut nth = 0;
-            while nth < term.degree {
+            while nth < term.degree as usize {
                 if matches(term.factors[nth]) {
                     return true;
                 }
@@ -121,14 +133,19 @@ impl Poly {
     /// `self + amount`
     #[must_use]
     pub fn plus_constant(mut self, amount: u64) -> Self {
-        self.constant = self.constant.wrapping_add(amount) & self.width.max();
+        self.add_constant(amount);
         self
+    }
+
+    /// `self += amount`
+    pub fn add_constant(&mut self, amount: u64) {
+        self.constant = self.constant.wrapping_add(amount) & self.width.max();
     }
 
     /// `self + factor * other`
     #[must_use]
     pub fn plus_multiple(mut self, other: &Self, factor: u64) -> Self {
-        for term in &other.terms {
+        for term in other.terms() {
             self.add_term(Term { coefficient: term.coefficient.wrapping_mul(factor), ..*term });
         }
         self.plus_constant(other.constant.wrapping_mul(factor))
@@ -155,10 +172,10 @@ impl Poly {
     /// `self * other`, unless that is too large.
     pub fn times(&self, other: &Self) -> Option<Self> {
         let mut product = other.scaled(self.constant);
-        for left in &self.terms {
+        for left in self.terms() {
             let scaled = |by: u64| Term { coefficient: left.coefficient.wrapping_mul(by), ..*left };
             product.add_term(scaled(other.constant));
-            for right in &other.terms {
+            for right in other.terms() {
                 let term = scaled(right.coefficient);
                 product.add_term(right.factors().iter().copied().try_fold(term, Term::times)?);
             }
@@ -169,7 +186,7 @@ impl Poly {
     /// Replaces each cell for which `value_of` has a value, unless the result is too large.
     pub fn substitute<'a>(&self, value_of: impl Fn(Offset) -> Option<&'a Self>) -> Option<Self> {
         let mut sum = Self::constant(self.constant, self.width);
-        for term in &self.terms {
+        for term in self.terms() {
             if term.degree == 1 {
                 match value_of(term.factors[0]) {
                     Some(value) => sum = sum.plus_multiple(value, term.coefficient),
@@ -191,13 +208,13 @@ impl Poly {
         if !self.reads_any(|cell| value_of(cell).is_some()) {
             return false;
         }
-        for term in std::mem::take(&mut self.terms) {
+        for &term in std::mem::replace(&mut self.terms, Terms::NONE).as_slice() {
             let mut rest = Term { degree: 0, factors: [0; MAX_DEGREE], ..term };
             for &cell in term.factors() {
                 if let Some(value) = value_of(cell) {
                     rest.coefficient = rest.coefficient.wrapping_mul(value);
                 } else {
-                    rest.factors[rest.degree] = cell;
+                    rest.factors[rest.degree as usize] = cell;
                     rest.degree += 1;
                 }
             }
@@ -208,8 +225,14 @@ impl Poly {
 
     /// Adds `distance` to the offset of every cell.
     pub fn shift(&mut self, distance: Offset) {
-        for term in &mut self.terms {
-            term.factors[..term.degree].iter_mut().for_each(|cell| *cell += distance);
+        let mut terms = self.terms.as_mut_slice();
+        while let [term, rest @ ..] = terms {
+            let mut nth = 0;
+            while nth < term.degree as usize {
+                term.factors[nth] += distance;
+                nth += 1;
+            }
+            terms = rest;
         }
     }
 
@@ -219,6 +242,9 @@ impl Poly {
     /// below the modulus. An even step may never get there.
     pub fn steps_to_zero(&self, step: &Self) -> Option<Self> {
         let fall = step.as_constant().filter(|step| step % 2 == 1)?.wrapping_neg();
+        if fall & self.width.max() == 1 {
+            return Some(self.clone());
+        }
         // An odd number is its own inverse in three bits, and each of Newton's steps doubles that.
         let refine =
             |guess: u64, _| guess.wrapping_mul(2_u64.wrapping_sub(fall.wrapping_mul(guess)));
@@ -231,19 +257,21 @@ impl Poly {
         if term.degree == 0 {
             self.constant = self.constant.wrapping_add(term.coefficient) & max;
         } else if term.coefficient != 0 {
-            match self.terms.binary_search_by(|other| other.factors().cmp(term.factors())) {
-                Err(index) => self.terms.insert(index, term),
-                Ok(index) => {
-                    match self.terms[index].coefficient.wrapping_add(term.coefficient) & max {
-                        0 => _ = self.terms.remove(index),
-                        sum => self.terms[index].coefficient = sum,
-                    }
-                }
+            let (terms, mut index) = (self.terms.as_mut_slice(), 0);
+            while index < terms.len() && terms[index].precedes(&term) {
+                index += 1;
+            }
+            if index == terms.len() || term.precedes(&terms[index]) {
+                return self.terms.insert(index, term);
+            }
+            match terms[index].coefficient.wrapping_add(term.coefficient) & max {
+                0 => self.terms.remove(index),
+                sum => terms[index].coefficient = sum,
             }
         }
     }
 
     fn within_bounds(self) -> Option<Self> {
-        if self.terms.len() <= MAX_TERMS { Some(self) } else { None }
+        if self.terms().len() <= MAX_TERMS { Some(self) } else { None }
     }
 }

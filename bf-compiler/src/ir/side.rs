@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use super::Offset;
 
 /// A direction from the head.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Side {
     /// Towards lower offsets.
     Left,
@@ -17,13 +17,16 @@ impl Side {
     pub(crate) const BOTH: [Self; 2] = [Self::Left, Self::Right];
 
     /// The way that a move by `distance` goes.
-    pub(crate) fn of(distance: Offset) -> Self {
+    pub fn of(distance: Offset) -> Self {
         if distance < 0 { Self::Left } else { Self::Right }
     }
 
     /// How far `offset` is in this direction.
-    pub(crate) fn towards(self, offset: Offset) -> Offset {
-        if self == Self::Left { -offset } else { offset }
+    pub(crate) fn towards(self, offset: Offset) -> i64 {
+        match self {
+            Self::Left => -(offset as i64),
+            Self::Right => offset as i64,
+        }
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -32,7 +35,7 @@ impl Side {
 }
 
 /// A value for each side.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Sides<T> {
     pub left: T,
     pub right: T,
@@ -48,12 +51,18 @@ impl<T> Index<Side> for Sides<T> {
     type Output = T;
 
     fn index(&self, side: Side) -> &T {
-        if side == Side::Left { &self.left } else { &self.right }
+        match side {
+            Side::Left => &self.left,
+            Side::Right => &self.right,
+        }
     }
 }
 
 impl<T> IndexMut<Side> for Sides<T> {
     fn index_mut(&mut self, side: Side) -> &mut T {
-        if side == Side::Left { &mut self.left } else { &mut self.right }
+        match side {
+            Side::Left => &mut self.left,
+            Side::Right => &mut self.right,
+        }
     }
 }

@@ -1,13 +1,15 @@
 //! Straight-line arithmetic, as one simultaneous assignment.
 
-use bf_runtime::__private::SLOTS;
-
 use super::{Offset, Poly};
+use crate::options::CellWidth;
+
+/// The most cells that one update writes. It keeps the work on each update bounded.
+pub const MAX_ASSIGNMENTS: usize = 32;
 
 /// New values for some cells, all computed from the values that cells had before.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Update {
-    /// Sorted by cell. None leaves its cell as it was, and there are at most [`SLOTS`].
+    /// Sorted by cell. None leaves its cell as it was, and there are at most [`MAX_ASSIGNMENTS`].
     assignments: Vec<Assignment>,
 }
 
@@ -21,22 +23,18 @@ pub struct Assignment {
 }
 
 impl Assignment {
+    /// The constant that the cell gains, if that is all that happens to it.
+    pub fn step(&self) -> Option<u64> {
+        match self.value.as_shifted_cell() {
+            Some(cell) if cell == self.cell => Some(self.value.constant_part()),
+            _ => None,
+        }
+    }
+
     /// What the cell gains.
     pub fn change(&self) -> Poly {
         self.value.clone().minus(&Poly::cell(self.cell, self.value.width()))
     }
-}
-
-/// One step in carrying out an [`Update`] cell by cell.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Action<'a> {
-    /// Computes a value and stores it.
-    Store(&'a Assignment),
-    /// Computes a value into a numbered slot, since the cell's old value is still needed.
-    Save(usize, &'a Poly),
-    /// Stores what a slot holds.
-    Restore(usize, Offset),
 }
 
 impl Update {
@@ -49,6 +47,16 @@ impl Update {
     /// The assignments, by rising offset.
     pub fn assignments(&self) -> &[Assignment] {
         &self.assignments
+    }
+
+    /// Roughly its number of simple instructions.
+    pub fn weight(&self) -> usize {
+        let (mut weight, mut assignments) = (0, self.assignments.as_slice());
+        while let [first, rest @ ..] = assignments {
+            weight += if first.value.terms().is_empty() { 1 } else { first.value.terms().len() };
+            assignments = rest;
+        }
+        weight
     }
 
     /// Whether it changes nothing.
@@ -92,7 +100,7 @@ impl Update {
             count += usize::from(!self.writes(*cell));
             values.push(Assignment { cell: *cell, value });
         }
-        if count > SLOTS {
+        if count > MAX_ASSIGNMENTS {
             return false;
         }
         for assignment in values {
@@ -101,6 +109,29 @@ impl Update {
                 (Ok(index), false) => self.assignments[index] = assignment,
                 (Err(index), false) => self.assignments.insert(index, assignment),
                 (Err(_), true) => {}
+            }
+        }
+        true
+    }
+
+    /// [`Update::append`] for adding a constant, which most commands do.
+    #[must_use]
+    pub fn append_addition(&mut self, cell: Offset, amount: u64, width: CellWidth) -> bool {
+        match self.index_of(cell) {
+            Ok(index) => {
+                let value = &mut self.assignments[index].value;
+                value.add_constant(amount);
+                if value.is_cell(cell) {
+                    self.assignments.remove(index);
+                }
+            }
+            Err(_) if amount & width.max() == 0 => {}
+            Err(_) if self.assignments.len() == MAX_ASSIGNMENTS => return false,
+            Err(index) => {
+                // A large program is mostly updates, so none keeps spare room.
+                self.assignments.reserve_exact(1);
+                let value = Poly::cell(cell, width).plus_constant(amount);
+                self.assignments.insert(index, Assignment { cell, value });
             }
         }
         true
@@ -126,37 +157,12 @@ impl Update {
 
     /// Adds `distance` to the offset of every cell.
     pub fn shift(&mut self, distance: Offset) {
-        for Assignment { cell, value } in &mut self.assignments {
+        let mut assignments = self.assignments.as_mut_slice();
+        while let [Assignment { cell, value }, rest @ ..] = assignments {
             *cell += distance;
             value.shift(distance);
+            assignments = rest;
         }
-    }
-
-    /// An order in which no cell is overwritten while its old value is needed.
-    pub fn schedule(&self) -> Vec<Action<'_>> {
-        if let [only] = self.assignments.as_slice() {
-            return vec![Action::Store(only)];
-        }
-        // Those that read other cells go first, so that a source is cleared right after its use.
-        let (mut waiting, simple): (Vec<_>, Vec<_>) = (self.assignments.iter())
-            .partition(|assignment| assignment.value.reads_any(|cell| cell != assignment.cell));
-        let (sources, last): (Vec<_>, Vec<_>) = simple
-            .into_iter()
-            .partition(|assignment| waiting.iter().any(|other| other.value.reads(assignment.cell)));
-        waiting.splice(..0, sources);
-
-        let (mut actions, mut restores) = (Vec::new(), Vec::new());
-        while !waiting.is_empty() {
-            let is_needed = |cell| waiting.iter().any(|a| a.cell != cell && a.value.reads(cell));
-            if let Some(index) = waiting.iter().position(|next| !is_needed(next.cell)) {
-                actions.push(Action::Store(waiting.remove(index)));
-            } else if let Some(Assignment { cell, value }) = waiting.pop() {
-                actions.push(Action::Save(restores.len(), value));
-                restores.push(Action::Restore(restores.len(), *cell));
-            }
-        }
-        actions.extend(last.into_iter().map(Action::Store).chain(restores));
-        actions
     }
 
     fn index_of(&self, cell: Offset) -> Result<usize, usize> {

@@ -1,9 +1,65 @@
 //! Measures and edits that treat all operations alike.
+//!
+//! No match here has a wildcard, so a new operation does not compile until it is handled.
 
-use super::{Assignment, Leg, Node, Offset, Op, Poly};
+use super::{Assignment, Block, Body, Leg, Node, Offset, Op, Scan};
+
+/// The operations that hold no block.
+macro_rules! simple_op {
+    () => {
+        Op::Update(_)
+            | Op::Move(_)
+            | Op::Scan(_)
+            | Op::Mark(_)
+            | Op::Retrace { .. }
+            | Op::Leap(_)
+            | Op::Shuttle(_)
+            | Op::Open(_)
+            | Op::Close(_)
+            | Op::Read(_)
+            | Op::Write(_)
+            | Op::WriteHex(_)
+            | Op::Print(_)
+            | Op::Dump(_)
+            | Op::Check(_)
+            | Op::Probe(_)
+    };
+}
 
 impl Op {
-    /// Calls `visit` with each cell that the operation itself touches, leaving out its block.
+    /// Calls `visit` with each block in the operation.
+    pub fn for_each_body<'a>(&'a self, mut visit: impl FnMut(&'a Body)) {
+        match self {
+            Self::Loop(nest) | Self::If(nest) => visit(&nest.body),
+            Self::Match(choice) => {
+                choice.arms.iter().for_each(|arm| visit(&arm.body));
+                visit(&choice.otherwise);
+            }
+            Self::Guarded(guarded) => {
+                visit(&guarded.quick);
+                visit(&guarded.general);
+            }
+            simple_op!() => {}
+        }
+    }
+
+    /// Lets `edit` change each block in the operation.
+    pub fn edit_blocks(&mut self, mut edit: impl FnMut(&mut Block)) {
+        match self {
+            Self::Loop(nest) | Self::If(nest) => edit(nest.body.nodes_mut()),
+            Self::Match(choice) => {
+                choice.arms.iter_mut().for_each(|arm| edit(arm.body.nodes_mut()));
+                edit(choice.otherwise.nodes_mut());
+            }
+            Self::Guarded(guarded) => {
+                edit(guarded.quick.nodes_mut());
+                edit(guarded.general.nodes_mut());
+            }
+            simple_op!() => {}
+        }
+    }
+
+    /// Calls `visit` with each cell that the operation itself touches, leaving out its blocks.
     pub fn for_each_cell(&self, mut visit: impl FnMut(Offset)) {
         match self {
             Self::Update(update) => {
@@ -12,12 +68,12 @@ impl Op {
                     value.for_each_cell(&mut visit);
                 }
             }
-            Self::Leap(leap) => {
-                leap.values().for_each(|value| value.for_each_cell(&mut visit));
-                leap.progressions.iter().for_each(|progression| visit(progression.cell));
-            }
+            Self::Leap(leap) => leap.for_each_cell(visit),
             Self::Loop(nest) | Self::If(nest) => visit(nest.cell),
-            Self::Scan { cell, .. }
+            Self::Match(choice) => visit(choice.cell),
+            Self::Guarded(guarded) => guarded.zeros.iter().copied().for_each(visit),
+            Self::Shuttle(shuttle) => visit(shuttle.counter),
+            Self::Scan(Scan { cell, .. })
             | Self::Open(cell)
             | Self::Close(cell)
             | Self::Read(cell)
@@ -29,41 +85,61 @@ impl Op {
             | Self::Check(_)
             | Self::Mark(_)
             | Self::Retrace { .. }
-            | Self::Shuttle(_)
-            | Self::Grow(_)
-            | Self::Spend(_)
-            | Self::Call(_) => {}
+            | Self::Probe(_) => {}
         }
     }
 
-    /// Calls `visit` with each cell that the operation itself writes.
-    pub fn for_each_written(&self, mut visit: impl FnMut(Offset)) {
+    /// Whether the operation touches only cells at fixed offsets, and leaves the head alone.
+    pub fn is_still(&self) -> bool {
         match self {
-            Self::Update(update) => update.assignments().iter().for_each(|it| visit(it.cell)),
-            Self::Leap(leap) => leap.progressions.iter().for_each(|it| visit(it.cell)),
-            Self::Read(cell) => visit(*cell),
-            _ => {}
+            Self::Loop(nest) | Self::If(nest) => nest.body.is_still(),
+            Self::Match(choice) => {
+                choice.otherwise.is_still() && choice.arms.iter().all(|arm| arm.body.is_still())
+            }
+            Self::Guarded(guarded) => guarded.only_saves_checks() && guarded.quick.is_still(),
+            Self::Move(_)
+            | Self::Scan(_)
+            | Self::Mark(_)
+            | Self::Retrace { .. }
+            | Self::Shuttle(_)
+            | Self::Open(_)
+            | Self::Close(_)
+            | Self::Probe(_) => false,
+            Self::Update(_)
+            | Self::Leap(_)
+            | Self::Read(_)
+            | Self::Write(_)
+            | Self::WriteHex(_)
+            | Self::Print(_)
+            | Self::Dump(_)
+            | Self::Check(_) => true,
         }
     }
 
-    /// Adds `distance` to the offset of every cell, those in its block included.
+    /// Adds `distance` to the offset of every cell, those in its blocks included.
     pub fn shift(&mut self, distance: Offset) {
+        if distance == 0 {
+            return;
+        }
         match self {
             Self::Update(update) => update.shift(distance),
             Self::Leap(leap) => leap.shift(distance),
             Self::Shuttle(shuttle) => {
                 shuttle.counter += distance;
+                shuttle.touched.iter_mut().for_each(|span| *span = span.shifted(distance));
                 for leg in &mut shuttle.legs {
-                    if let Leg::Add { cell, .. } | Leg::Scan { cell, .. } = leg {
+                    if let Leg::Add { cell, .. } | Leg::Scan(Scan { cell, .. }) = leg {
                         *cell += distance;
                     }
                 }
             }
-            Self::Loop(nest) | Self::If(nest) => {
-                nest.cell += distance;
-                nest.body_mut().iter_mut().for_each(|node| node.op.shift(distance));
+            Self::Loop(nest) | Self::If(nest) => nest.cell += distance,
+            Self::Match(choice) => choice.cell += distance,
+            Self::Guarded(guarded) => {
+                guarded.on_tape = guarded.on_tape.shifted(distance);
+                guarded.zeros.iter_mut().for_each(|cell| *cell += distance);
             }
-            Self::Scan { cell, .. }
+            Self::Scan(Scan { cell, .. })
             | Self::Open(cell)
             | Self::Close(cell)
             | Self::Read(cell)
@@ -73,50 +149,40 @@ impl Op {
             | Self::Mark(cell)
             | Self::Retrace { cell, .. }
             | Self::Check(cell) => *cell += distance,
-            Self::Move(_) | Self::Print(_) | Self::Grow(_) | Self::Spend(_) | Self::Call(_) => {}
+            Self::Move(_) | Self::Print(_) | Self::Probe(_) => {}
         }
+        self.edit_blocks(|block| block.iter_mut().for_each(|node| node.op.shift(distance)));
     }
 
-    /// The block inside the operation; empty if it has none.
-    pub fn inner(&self) -> &[Node] {
+    /// The operation's [`weight`].
+    pub fn weight(&self) -> usize {
         match self {
-            Self::Loop(nest) | Self::If(nest) => nest.body(),
-            _ => &[],
-        }
-    }
-
-    /// Roughly the number of simple instructions in the operation itself, leaving out its block.
-    pub fn own_weight(&self) -> usize {
-        let of_value = |value: &Poly| value.terms().len().max(1);
-        match self {
-            Self::Update(update) => update.assignments().iter().map(|it| of_value(&it.value)).sum(),
-            Self::Leap(leap) => leap.values().map(of_value).sum(),
-            Self::Print(bytes) => 1 + bytes.len() / 64,
-            _ => 1,
+            Self::Update(update) => update.weight(),
+            Self::Leap(leap) => leap.values().map(|value| value.terms().len().max(1)).sum(),
+            _ => {
+                let mut weight = 1;
+                self.for_each_body(|body| weight += body.weight());
+                weight
+            }
         }
     }
 }
 
 /// Roughly the number of simple instructions in a block.
 pub fn weight(block: &[Node]) -> usize {
-    let of_node = |node: &Node| match &node.op {
-        Op::Loop(nest) | Op::If(nest) => 1 + nest.weight(),
-        op => op.own_weight(),
-    };
-    block.iter().map(of_node).sum()
+    block.iter().map(|node| node.op.weight()).sum()
 }
 
-/// The longest offset, stride or move in a block. A growing tape's margins depend on it.
-pub fn reach(block: &[Node]) -> usize {
-    let mut longest = 0;
-    for Node { op, .. } in block {
-        let mut include =
-            |distance: Offset| longest = longest.max(distance.unsigned_abs() as usize);
-        op.for_each_cell(&mut include);
-        if let Op::Move(distance) | Op::Scan { stride: distance, .. } = op {
-            include(*distance);
+/// Empties `block` into an iterator, so that a pass can fill it again. A long block's memory is
+/// given back on the way, since it may be most of all that is in use.
+pub fn drain(block: &mut Block) -> impl Iterator<Item = Node> + use<> {
+    const RELEASE_EVERY: usize = 1 << 16;
+    let mut rest = std::mem::replace(block, Block::with_capacity(block.len().min(RELEASE_EVERY)));
+    rest.reverse();
+    std::iter::from_fn(move || {
+        if rest.len() % RELEASE_EVERY == RELEASE_EVERY - 1 {
+            rest.shrink_to_fit();
         }
-        longest = longest.max(reach(op.inner()));
-    }
-    longest
+        rest.pop()
+    })
 }

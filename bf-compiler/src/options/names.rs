@@ -5,9 +5,32 @@ use std::str::FromStr;
 
 use super::{CellWidth, Dialect, Eof, OptionError};
 
-impl CellWidth {
-    /// The name of the cell's Rust type.
-    pub const fn name(self) -> &'static str {
+/// An option whose values have names.
+pub trait Named: Copy + 'static {
+    /// Every value.
+    const VALUES: &[Self];
+
+    /// What selects this value.
+    fn name(self) -> &'static str;
+
+    /// The value of that name.
+    ///
+    /// # Errors
+    /// If there is none.
+    fn named(text: &str) -> Result<Self, OptionError> {
+        let values = Self::VALUES.iter().copied();
+        values.clone().find(|value| value.name() == text).ok_or_else(|| OptionError::UnknownValue {
+            found: text.to_owned(),
+            expected: values.map(Self::name).collect(),
+        })
+    }
+}
+
+/// The names are those of the Rust types.
+impl Named for CellWidth {
+    const VALUES: &[Self] = &Self::ALL;
+
+    fn name(self) -> &'static str {
         match self {
             Self::U8 => "u8",
             Self::U16 => "u16",
@@ -17,21 +40,19 @@ impl CellWidth {
     }
 }
 
-impl Eof {
-    /// The value of the `eof` option that selects this rule.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Zero => "zero",
-            Self::Unchanged => "unchanged",
-            Self::Max => "max",
-            Self::Error => "error",
-        }
+impl Named for Eof {
+    const VALUES: &[Self] = &Self::ALL;
+
+    fn name(self) -> &'static str {
+        let names: [_; Self::ALL.len()] = ["zero", "unchanged", "max", "error"];
+        names[self as usize]
     }
 }
 
-impl Dialect {
-    /// The value of the `dialect` option that selects this dialect.
-    pub const fn name(self) -> &'static str {
+impl Named for Dialect {
+    const VALUES: &[Self] = &Self::ALL;
+
+    fn name(self) -> &'static str {
         match self {
             Self::Standard => "standard",
             Self::Letters => "letters",
@@ -46,15 +67,7 @@ impl FromStr for CellWidth {
 
     fn from_str(text: &str) -> Result<Self, OptionError> {
         let by_bits = Self::ALL.into_iter().find(|width| text.parse() == Ok(width.bits()));
-        by_bits.map_or_else(|| by_name(text, &Self::ALL, Self::name), Ok)
-    }
-}
-
-impl FromStr for Eof {
-    type Err = OptionError;
-
-    fn from_str(text: &str) -> Result<Self, OptionError> {
-        by_name(text, &Self::ALL, Self::name)
+        by_bits.map_or_else(|| Self::named(text), Ok)
     }
 }
 
@@ -62,7 +75,7 @@ impl FromStr for Dialect {
     type Err = OptionError;
 
     fn from_str(text: &str) -> Result<Self, OptionError> {
-        by_name(text, &Self::ALL, Self::name)
+        Self::named(text)
     }
 }
 
@@ -76,15 +89,7 @@ macro_rules! display_as_name {
     )*};
 }
 
-display_as_name!(CellWidth, Eof, Dialect);
-
-fn by_name<T: Copy>(text: &str, all: &[T], name: fn(T) -> &'static str) -> Result<T, OptionError> {
-    let values = all.iter().copied();
-    values.clone().find(|&value| name(value) == text).ok_or_else(|| OptionError::UnknownValue {
-        found: text.to_owned(),
-        expected: values.map(name).collect(),
-    })
-}
+display_as_name!(CellWidth, Dialect);
 
 /// The one of `names` that `typed` is most likely a misspelling of, if any is close.
 pub fn nearest<'a>(typed: &str, names: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

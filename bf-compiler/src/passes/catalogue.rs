@@ -39,13 +39,16 @@ catalogue! {
         Multiply: "multiply",
         Product: "product",
         Flatten: "flatten",
+        Presume: "presume",
         Known: "known values",
         Ladder: "ladder",
+        Chain: "chain",
         Shuttle: "shuttle",
         Leap: "leap",
         DeadStores: "dead stores",
         Retrace: "retrace",
         Bounds: "bounds",
+        Hoist: "hoist",
     }
 }
 
@@ -57,6 +60,7 @@ catalogue! {
         Merge: "folded move",
         Clear: "clear",
         Scan: "scan",
+        Search: "search for a marker",
         Multiply: "multiplication",
         Product: "product",
         Peel: "first turn and closed form",
@@ -67,6 +71,15 @@ catalogue! {
         DeadLoop: "never entered",
         Once: "if",
         AlwaysEntered: "always entered",
+        Else: "else",
+        Rejoin: "else after a step aside",
+        KnownScan: "known distance",
+        Unroll: "known turns",
+        ComesBack: "loop in place",
+        Presume: "guard on scratch cells",
+        IdleGuard: "idle guard",
+        Row: "match of tests in a row",
+        Nest: "match of nested tests",
         Ladder: "ladder",
         Shuttle: "shuttle",
         Leap: "leap over like turns",
@@ -75,6 +88,7 @@ catalogue! {
         DeadStore: "dead store",
         Retrace: "scan of known length",
         RedundantCheck: "redundant check",
+        Hoist: "guard in place of checks",
     }
 }
 

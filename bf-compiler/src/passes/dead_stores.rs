@@ -10,21 +10,23 @@
 //! and so does the caller of a routine that fails. A read overwrites its cell unless `eof` may
 //! leave it unchanged.
 
-use std::collections::BTreeSet;
-
 use super::{Context, Rewrite};
-use crate::ir::{Block, Motion, Nest, Node, Offset, Op};
+use crate::ir::{Block, Nest, Node, Offset, Op};
 use crate::options::Eof;
 
-/// Cells whose present values nothing will see.
-type Dead = BTreeSet<Offset>;
+/// How many dead cells are followed at once, which bounds the work for each operation.
+const MAX_DEAD: usize = 64;
+
+/// Cells whose present values nothing will see, those overwritten soonest last.
+#[derive(Clone, Default)]
+struct Dead(Vec<Offset>);
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    sweep(block, Dead::new(), cx);
+    sweep(block, Dead::default(), cx);
 }
 
-/// Works back through `block` from the cells that are `dead` after it.
-fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) {
+/// Works back through `block` from the cells that are `dead` after it, and gives those before it.
+fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) -> Dead {
     for Node { op, range } in block.iter_mut().rev() {
         match op {
             Op::Update(update) => {
@@ -36,46 +38,92 @@ fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) {
                     is_live
                 });
                 for assignment in update.assignments() {
-                    assignment.value.for_each_cell(|cell| _ = dead.remove(&cell));
+                    assignment.value.for_each_cell(|cell| dead.remove(cell));
                 }
             }
-            Op::If(nest) => {
-                let after = if nest.effects().motion == Motion::Still {
-                    nest.effects()
-                        .written
-                        .keys()
-                        .copied()
-                        .filter(|cell| dead.contains(cell))
-                        .collect()
-                } else {
-                    Dead::new()
-                };
-                revive(nest, &mut dead, cx);
-                sweep(nest.body_mut(), after, cx);
+            Op::If(_) | Op::Match(_) => {
+                let mut before = matches!(op, Op::If(_)).then(|| dead.clone());
+                op.edit_blocks(|arm| {
+                    let mut in_arm = sweep(arm, dead.clone(), cx);
+                    if let Some(others) = &before {
+                        in_arm.0.retain(|&cell| others.index_of(cell).is_some());
+                    }
+                    before = Some(in_arm);
+                });
+                dead = before.expect("a choice has blocks");
+                op.for_each_cell(|cell| dead.remove(cell));
             }
             Op::Loop(nest) => {
                 revive(nest, &mut dead, cx);
-                sweep(nest.body_mut(), Dead::new(), cx);
+                sweep(nest.body.nodes_mut(), Dead::default(), cx);
             }
-            Op::Read(_) | Op::Check(_) if cx.failures_show_tape() => dead.clear(),
+            // The general code may read anything, and must leave what the quick code leaves.
+            Op::Guarded(guarded) => {
+                sweep(guarded.quick.nodes_mut(), Dead::default(), cx);
+                dead.0.clear();
+            }
+            Op::Move(distance) => dead.0.iter_mut().for_each(|cell| *cell += *distance),
+            Op::Read(_) | Op::Check(_) if cx.failures_show_tape() => dead.0.clear(),
             Op::Read(cell) if cx.options.eof != Eof::Unchanged => _ = dead.insert(*cell),
             Op::Read(_) | Op::Write(_) | Op::WriteHex(_) | Op::Leap(_) => {
-                op.for_each_cell(|cell| _ = dead.remove(&cell));
+                op.for_each_cell(|cell| dead.remove(cell));
             }
-            Op::Print(_) | Op::Check(_) | Op::Spend(_) => {}
-            _ => dead.clear(),
+            Op::Print(_) | Op::Check(_) => {}
+            Op::Scan(_)
+            | Op::Mark(_)
+            | Op::Retrace { .. }
+            | Op::Shuttle(_)
+            | Op::Open(_)
+            | Op::Close(_)
+            | Op::Dump(_)
+            | Op::Probe(_) => dead.0.clear(),
         }
     }
     block.retain(|node| !matches!(&node.op, Op::Update(update) if update.is_empty()));
+    dead
 }
 
-/// Takes out of `dead` every cell that `nest` may see.
+/// Takes out of `dead` every cell that a loop may see.
 fn revive(nest: &Nest, dead: &mut Dead, cx: &Context) {
-    let effects = nest.effects();
-    if effects.motion != Motion::Still || (effects.may_fail && cx.failures_show_tape()) {
-        dead.clear();
+    // On a fixed tape, the summary leaves out what the general code of a guard reads.
+    let may_see_all = cx.failures_show_tape() || cx.is_fixed();
+    let is_worth_asking = !dead.0.is_empty() && nest.body.is_still();
+    match is_worth_asking.then(|| nest.body.effects()).flatten() {
+        Some(effects) if !(effects.may_fail && may_see_all) => {
+            dead.0.retain(|cell| *cell != nest.cell && !effects.read.contains(cell));
+        }
+        _ => dead.0.clear(),
     }
-    for cell in effects.read.iter().chain([&nest.cell]) {
-        dead.remove(cell);
+}
+
+impl Dead {
+    /// Tells whether the cell was live.
+    fn insert(&mut self, cell: Offset) -> bool {
+        let was_live = self.index_of(cell).is_none();
+        if was_live {
+            if self.0.len() == MAX_DEAD {
+                self.0.remove(0);
+            }
+            self.0.push(cell);
+        }
+        was_live
+    }
+
+    fn remove(&mut self, cell: Offset) {
+        if let Some(index) = self.index_of(cell) {
+            self.0.remove(index);
+        }
+    }
+
+    /// `position` is ten times as slow in an unoptimised proc macro.
+    fn index_of(&self, cell: Offset) -> Option<usize> {
+        let mut cells = self.0.as_slice();
+        while let [rest @ .., last] = cells {
+            if *last == cell {
+                return Some(rest.len());
+            }
+            cells = rest;
+        }
+        None
     }
 }

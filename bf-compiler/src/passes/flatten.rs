@@ -11,7 +11,7 @@ use crate::ir::{Block, Nest};
 use crate::syntax::SourceRange;
 
 pub(super) fn rule(nest: &Nest, range: SourceRange, cx: &mut Context) -> Option<Block> {
-    if !nest.body().is_empty() {
+    if !nest.body.nodes().is_empty() {
         let ([], update) = nest.as_arithmetic()? else { return None };
         for assignment in update.assignments() {
             let mut change = assignment.change();
@@ -22,5 +22,5 @@ pub(super) fn rule(nest: &Nest, range: SourceRange, cx: &mut Context) -> Option<
         }
     }
     cx.record(Rewrite::Flatten, range);
-    Some(nest.body().to_vec())
+    Some(nest.body.nodes().to_vec())
 }

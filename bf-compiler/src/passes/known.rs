@@ -7,143 +7,164 @@
 //! ```
 //!
 //! A blank tape is all zero, a loop's cell is not zero inside it and zero after it, and a constant
-//! stays until it is overwritten. A fact holds in every turn of a loop only if the loop does not
-//! move and cannot end a turn with that cell changed. So constants are folded, stores of what is
-//! already there and loops on a zero are dropped, and a loop that ends on a zero becomes an `if`.
+//! stays until it is overwritten. So constants are folded, and stores of what is already there and
+//! loops on a zero are dropped.
+//!
+//! The same facts show where the head goes. [`loops`] finds the loops that take one turn, or a
+//! known number, or that come back. [`branches`] follows both ways out of a test until they meet.
+//! Moves that are resolved like that become offsets.
 
+mod branches;
 mod facts;
+mod loops;
+mod path;
+
+use std::collections::HashMap;
 
 use facts::{Fact, Facts};
+use loops::Habit;
+use path::Path;
 
+use super::context::Budget;
+use super::merge::MAX_DRIFT;
 use super::{Context, Rewrite};
-use crate::ir::{Block, Motion, Nest, Node, Offset, Op, Update};
+use crate::ir::{self, Block, Condition, Leap, MAX_OFFSET, Node, Op, Update};
 use crate::syntax::SourceRange;
 
+/// A loop that moves is tried out, and may have to be followed again for each loop around it.
+const BUDGET: Budget = Budget { fixed: 1_500_000, per_weight: 6 };
+
+/// How many operations of the top level are rewritten before the old ones are let go.
+const BATCH: usize = 1 << 16;
+
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    let mut facts = if cx.options.preloaded { Facts::default() } else { Facts::blank_tape() };
-    propagate(block, &mut facts, cx);
+    cx.allow(BUDGET, block);
+    let facts = if cx.options.preloaded { Facts::default() } else { Facts::blank_tape() };
+    let (mut path, mut rest) = (Path::new(facts, 0), ir::drain(block).peekable());
+    let mut walker = Walker { cx, habits: HashMap::new(), is_trial: false, depth: 0 };
+    while rest.peek().is_some() {
+        walker.block(&mut path, &rest.by_ref().take(BATCH).collect::<Block>());
+    }
+    path.catch_up_to(0, SourceRange::default());
+    *block = path.code;
 }
 
-/// Rewrites `block` under `facts`, and leaves in them what holds after it.
-fn propagate(block: &mut Block, facts: &mut Facts, cx: &mut Context) {
-    for Node { op, range } in std::mem::replace(block, Block::with_capacity(block.len())) {
-        let tested = match &op {
-            Op::Loop(nest) | Op::If(nest) => Some(nest.cell),
-            Op::Scan { cell, .. } => Some(*cell),
-            _ => None,
+struct Walker<'a> {
+    cx: &'a mut Context,
+    /// What trials have shown of the loops that move, by where they start in the source.
+    habits: HashMap<u32, Habit>,
+    /// Whether the code is wanted only if the head stays at known offsets throughout.
+    is_trial: bool,
+    /// How many blocks are around the one that is being followed.
+    depth: usize,
+}
+
+impl Walker<'_> {
+    /// Adds what `block` comes to, to `path`.
+    fn block(&mut self, path: &mut Path, mut block: &[Node]) {
+        self.depth += 1;
+        while let [node, rest @ ..] = block
+            && !(self.is_trial && path.is_lost)
+        {
+            self.cx.charge(1);
+            block = match self.node(path, node) {
+                Some(fork) => self.follow_fork(path, fork, rest),
+                None => rest,
+            };
+        }
+        self.depth -= 1;
+    }
+
+    /// Adds `node` to `path`, or gives the two ways that it leads.
+    fn node(&mut self, path: &mut Path, &Node { ref op, range }: &Node) -> Option<branches::Fork> {
+        match *op {
+            Op::If(ref nest) => return self.branch(path, nest, range),
+            Op::Match(ref choice) => return self.choose(path, choice, range),
+            Op::Loop(ref nest) => return self.repeat(path, nest, range),
+            Op::Scan(scan) => return self.scan(path, scan, range),
+            Op::Guarded(ref guarded) => self.guarded(path, guarded, range),
+            Op::Move(distance) => {
+                if (path.is_lost && distance.abs() > MAX_DRIFT)
+                    || (path.lag + distance).abs() > MAX_OFFSET
+                {
+                    path.catch_up_to(-distance, range);
+                }
+                path.lag += distance;
+            }
+            Op::Update(ref update) => self.update(path, update.clone(), range),
+            Op::Leap(ref leap) => self.leap(path, leap.clone(), range),
+            Op::Write(cell) => match path.fact(cell) {
+                Fact::Is(value) => {
+                    self.cx.record(Rewrite::Print, range);
+                    path.code.push(Op::Print(vec![value as u8]).at(range));
+                }
+                _ => path.keep(op, range),
+            },
+            Op::Read(cell) => {
+                path.learn(cell, Fact::Unknown);
+                path.keep(op, range);
+            }
+            Op::WriteHex(_) | Op::Print(_) | Op::Dump(_) | Op::Check(_) => path.keep(op, range),
+            Op::Open(_)
+            | Op::Close(_)
+            | Op::Probe(_)
+            | Op::Mark(_)
+            | Op::Retrace { .. }
+            | Op::Shuttle(_) => {
+                path.catch_up_to(0, range);
+                path.keep(op, range);
+                path.lose_track();
+                match *op {
+                    Op::Open(cell) => path.learn(cell, Fact::NonZero),
+                    Op::Close(cell) => path.learn(cell, Fact::Is(0)),
+                    _ => {}
+                }
+            }
+        }
+        None
+    }
+
+    fn update(&mut self, path: &mut Path, mut update: Update, range: SourceRange) {
+        update.shift(path.lag);
+        self.cx.charge(update.assignments().len());
+        let facts = &mut path.facts;
+        update.retain(|cell, value| {
+            if value.fold(|cell| facts.get(cell).value()) {
+                self.cx.record(Rewrite::Constant, range);
+            }
+            let is_redundant = matches!((value.as_constant(), facts.get(cell)), (Some(new), Fact::Is(old)) if new == old);
+            if is_redundant {
+                self.cx.record(Rewrite::RedundantStore, range);
+            }
+            !is_redundant
+        });
+        for assignment in update.assignments() {
+            facts.set(
+                assignment.cell,
+                assignment.value.as_constant().map_or(Fact::Unknown, Fact::Is),
+            );
+        }
+        if !update.is_empty() {
+            path.code.push(Op::Update(update).at(range));
+        }
+    }
+
+    fn leap(&mut self, path: &mut Path, mut leap: Box<Leap>, range: SourceRange) {
+        leap.shift(path.lag);
+        let verdict = |guard: &Condition| {
+            let mut value = guard.value().clone();
+            value.fold(|cell| path.facts.get(cell).value());
+            guard.try_map(|_| Some(value))?.verdict()
         };
-        if tested.is_some_and(|cell| facts.get(cell) == Fact::Is(0)) {
-            cx.record(Rewrite::DeadLoop, range);
-            continue;
+        let verdicts: Vec<_> = leap.guards.iter().map(verdict).collect();
+        if verdicts.iter().any(Option::is_some) {
+            self.cx.record(Rewrite::IdleGuard, range);
         }
-        match op {
-            Op::Loop(nest) => block.push(through_loop(nest, range, facts, cx).at(range)),
-            Op::If(mut nest) if facts.get(nest.cell).is_non_zero() => {
-                cx.record(Rewrite::AlwaysEntered, range);
-                propagate(nest.body_mut(), facts, cx);
-                block.append(nest.body_mut());
-            }
-            Op::If(nest) => block.push(through_if(nest, facts, cx).at(range)),
-            Op::Scan { cell, stride } if facts.get(cell + stride) == Fact::Is(0) => {
-                cx.record(Rewrite::Once, range);
-                let check = cx.is_fixed().then_some(Op::Check(cell + stride));
-                let step = check.into_iter().chain([Op::Move(stride)]).map(|op| op.at(range));
-                block.push(through_if(Nest::new(cell, step.collect()), facts, cx).at(range));
-            }
-            op => block.extend(through_simple(op, range, facts, cx).map(|op| op.at(range))),
+        if !verdicts.contains(&Some(false)) {
+            let mut verdicts = verdicts.into_iter();
+            leap.guards.retain(|_| verdicts.next() == Some(None));
+            leap.progressions.iter().for_each(|it| path.facts.set(it.cell, Fact::Unknown));
+            path.code.push(Op::Leap(leap).at(range));
         }
     }
-}
-
-fn through_simple(op: Op, range: SourceRange, facts: &mut Facts, cx: &mut Context) -> Option<Op> {
-    match op {
-        Op::Update(update) => return through_update(update, range, facts, cx).map(Op::Update),
-        Op::Write(cell) => {
-            if let Fact::Is(value) = facts.get(cell) {
-                cx.record(Rewrite::Print, range);
-                return Some(Op::Print(vec![value as u8]));
-            }
-        }
-        Op::Move(distance) => facts.move_head(distance),
-        Op::Read(cell) => facts.set(cell, Fact::Unknown),
-        Op::Scan { cell, .. } | Op::Close(cell) => *facts = Facts::only(cell, Fact::Is(0)),
-        Op::Open(cell) => *facts = Facts::only(cell, Fact::NonZero),
-        Op::WriteHex(_) | Op::Print(_) | Op::Dump(_) | Op::Check(_) | Op::Spend(_) => {}
-        _ => *facts = Facts::default(),
-    }
-    Some(op)
-}
-
-fn through_update(
-    mut update: Update,
-    range: SourceRange,
-    facts: &mut Facts,
-    cx: &mut Context,
-) -> Option<Update> {
-    update.retain(|cell, value| {
-        if value.fold(|cell| facts.get(cell).value()) {
-            cx.record(Rewrite::Constant, range);
-        }
-        let is_redundant = value.as_constant().is_some_and(|new| facts.get(cell) == Fact::Is(new));
-        if is_redundant {
-            cx.record(Rewrite::RedundantStore, range);
-        }
-        !is_redundant
-    });
-    for assignment in update.assignments() {
-        facts.set(assignment.cell, assignment.value.as_constant().map_or(Fact::Unknown, Fact::Is));
-    }
-    (!update.is_empty()).then_some(update)
-}
-
-fn through_loop(
-    mut nest: Box<Nest>,
-    range: SourceRange,
-    facts: &mut Facts,
-    cx: &mut Context,
-) -> Op {
-    let (cell, effects) = (nest.cell, nest.effects());
-    // It moves onto a zero that it leaves alone.
-    if let Motion::Shift(distance) = effects.motion
-        && facts.get(cell + distance) == Fact::Is(0)
-        && effects.keeps(cell + distance, 0)
-    {
-        cx.record(Rewrite::Once, range);
-        return through_if(nest, facts, cx);
-    }
-
-    let mut inside = if effects.motion == Motion::Still {
-        facts.forget_changes(effects);
-        facts.used_by(effects)
-    } else {
-        *facts = Facts::default();
-        Facts::default()
-    };
-    inside.set_non_zero(cell);
-    propagate(nest.body_mut(), &mut inside, cx);
-    facts.set(cell, Fact::Is(0));
-
-    if inside.get(cell) == Fact::Is(0) {
-        cx.record(Rewrite::Once, range);
-        Op::If(nest)
-    } else {
-        Op::Loop(nest)
-    }
-}
-
-fn through_if(mut nest: Box<Nest>, facts: &mut Facts, cx: &mut Context) -> Op {
-    let (cell, effects) = (nest.cell, nest.effects());
-    let (mut inside, written): (_, Vec<Offset>) = if effects.motion == Motion::Still {
-        (facts.used_by(effects), effects.written.keys().copied().collect())
-    } else {
-        (std::mem::take(facts), Vec::new())
-    };
-    inside.set_non_zero(cell);
-    propagate(nest.body_mut(), &mut inside, cx);
-
-    facts.set(cell, Fact::Is(0));
-    for cell in written.into_iter().chain([cell]) {
-        facts.set(cell, facts.get(cell).or(inside.get(cell)));
-    }
-    Op::If(nest)
 }

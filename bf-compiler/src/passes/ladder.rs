@@ -11,28 +11,36 @@
 
 use super::multiply::turns;
 use super::{Context, Rewrite};
-use crate::ir::{Block, Leap, Limit, Nest, Node, Op, Poly, Progression, Update};
+use crate::ir::{self, Block, Leap, Limit, Nest, Node, Op, Poly, Progression, Span, Update};
 
 /// A shorter ladder is as quick with its branches.
 const MIN_RUNGS: u64 = 3;
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    for mut node in std::mem::take(block) {
-        while let Some((leap, below)) = collapse(&node, cx) {
+    for mut node in ir::drain(block) {
+        while let Some((leap, rungs)) = collapse(&node, cx) {
             cx.record(Rewrite::Ladder, node.range);
             block.push(Op::Leap(Box::new(leap)).at(node.range));
-            node = below.clone();
+            for _ in 0..rungs {
+                let Op::If(rung) = node.op else { unreachable!("a rung is an `if`") };
+                node = rung.body.into_nodes().pop().expect("a rung has a test below it");
+            }
         }
-        if let Op::Loop(nest) | Op::If(nest) = &mut node.op {
-            run(nest.body_mut(), cx);
-        }
+        node.op.edit_blocks(|inner| run(inner, cx));
         block.push(node);
     }
 }
 
-/// The leap for the ladder that starts at `top`, and the node under its last rung.
-fn collapse<'a>(top: &'a Node, cx: &Context) -> Option<(Leap, &'a Node)> {
+/// The leap for the ladder that starts at `top`, and its number of rungs.
+fn collapse(top: &Node, cx: &Context) -> Option<(Leap, u64)> {
     let Rung { nest, step, mut below } = Rung::of(top)?;
+    // Before the rungs are counted, so that no ladder is climbed again from each of them.
+    let turns = turns(step, nest.cell)?;
+    let progressions = step.assignments().iter().map(|assignment| {
+        let step = Some(assignment.change()).filter(|gain| step.preserves(gain))?;
+        Some(Progression { cell: assignment.cell, step, growth: None })
+    });
+    let progressions = progressions.collect::<Option<_>>()?;
     let mut rungs = 1;
     while let Some(next) = Rung::of(below).filter(|next| next.step == step)
         && rungs < cx.options.cell.max()
@@ -42,17 +50,14 @@ fn collapse<'a>(top: &'a Node, cx: &Context) -> Option<(Leap, &'a Node)> {
     if rungs < MIN_RUNGS {
         return None;
     }
-    let progressions = step.assignments().iter().map(|assignment| {
-        let step = Some(assignment.change()).filter(|gain| step.preserves(gain))?;
-        Some(Progression { cell: assignment.cell, step, growth: None })
-    });
-    let limits = [turns(step, nest.cell)?, Poly::constant(rungs, cx.options.cell)];
+    let limits = [turns, Poly::constant(rungs, cx.options.cell)];
     let leap = Leap {
+        touched: Span::EMPTY,
         guards: Vec::new(),
         limits: limits.map(|value| Limit { value, divisor: None }).into(),
-        progressions: progressions.collect::<Option<_>>()?,
+        progressions,
     };
-    Some((leap, below))
+    Some((leap, rungs))
 }
 
 struct Rung<'a> {
@@ -64,7 +69,7 @@ struct Rung<'a> {
 impl<'a> Rung<'a> {
     fn of(node: &'a Node) -> Option<Self> {
         let Op::If(nest) = &node.op else { return None };
-        let [Node { op: Op::Update(step), .. }, below] = nest.body() else { return None };
+        let [Node { op: Op::Update(step), .. }, below] = nest.body.nodes() else { return None };
         let (Op::If(inner) | Op::Loop(inner)) = &below.op else { return None };
         (inner.cell == nest.cell).then_some(Self { nest, step, below })
     }

@@ -20,62 +20,70 @@ mod paths;
 mod period;
 mod repeat;
 
-use super::{Context, Rewrite};
-use crate::ir::{Block, Condition, Leap, Nest, Node, Op};
+use super::context::Budget;
+use super::{Context, Rewrite, shuttle};
+use crate::ir::{Block, Leap, Nest, Node, Op, Span};
 use repeat::Counting;
 
 /// Every turn pays for the guards of every leap, so a loop with more is left alone.
 const MAX_LEAPS: usize = 4;
 
-/// How many operations may be followed in the whole program, which bounds the build time.
-const EFFORT: usize = 60_000;
+const BUDGET: Budget = Budget { fixed: 150_000, per_weight: 1 };
+
+/// The work of solving one path, or one pair of them, beside that of following one operation.
+const SOLVING: usize = 24;
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    let mut effort = EFFORT;
-    add_leaps(block, &mut effort, cx);
+    cx.allow(BUDGET, block);
+    add_leaps(block, cx);
 }
 
-fn add_leaps(block: &mut Block, effort: &mut usize, cx: &mut Context) {
-    let mut follows_shuttle = false;
+fn add_leaps(block: &mut Block, cx: &mut Context) {
     for Node { op, range } in block {
+        op.edit_blocks(|inner| add_leaps(inner, cx));
         // A shuttle does all that a leap could.
-        if std::mem::replace(&mut follows_shuttle, matches!(op, Op::Shuttle(_))) {
-            continue;
-        }
-        if let Op::Loop(nest) | Op::If(nest) = op {
-            add_leaps(nest.body_mut(), effort, cx);
-        }
-        let Op::Loop(nest) = op else { continue };
-        let leaps = leaps_for(nest, effort, cx);
-        if leaps.len() <= MAX_LEAPS {
+        if let Op::Loop(nest) = op
+            && shuttle::for_loop(nest, cx).is_none()
+            && let Some(leaps) = leaps_for(nest, cx)
+        {
             leaps.iter().for_each(|&(rewrite, _)| cx.record(rewrite, *range));
             let nodes = leaps.into_iter().map(|(_, leap)| Op::Leap(Box::new(leap)).at(*range));
-            nest.body_mut().splice(..0, nodes);
+            nest.body.nodes_mut().splice(..0, nodes);
         }
     }
 }
 
-/// The longest leaps come first.
-fn leaps_for(nest: &Nest, effort: &mut usize, cx: &Context) -> Vec<(Rewrite, Leap)> {
-    let paths = paths::of_one_turn(nest, cx.options.cell, effort);
-    let (mut leaps, mut short) = (Vec::new(), Vec::new());
+/// The longest leaps come first. `None` if there are too many, or the budget has run out.
+fn leaps_for(nest: &Nest, cx: &mut Context) -> Option<Vec<(Rewrite, Leap)>> {
+    let paths = paths::of_one_turn(nest, cx);
+    let mut can_solve = || {
+        cx.charge(SOLVING);
+        cx.has_budget().then_some(())
+    };
+    let mut short = Vec::new();
     for path in &paths {
-        let Some(leap) = repeat::leap(path, nest.cell, Counting::Exact) else { continue };
-        let cycles = paths.iter().filter_map(|last| period::cycle(path, last, nest.cell));
-        leaps.extend(cycles.map(|leap| (Rewrite::Division, leap)));
-        let is_series = leap.progressions.iter().any(|progression| progression.growth.is_some());
-        short.push((if is_series { Rewrite::Series } else { Rewrite::Leap }, leap));
+        can_solve().filter(|()| short.len() <= MAX_LEAPS)?;
+        short.extend(repeat::leap(path, nest.cell, Counting::Exact).map(|leap| (path, leap)));
     }
-    leaps.append(&mut short);
+    let mut leaps = Vec::new();
+    for (usual, last) in
+        short.iter().flat_map(|(usual, _)| paths.iter().map(move |last| (usual, last)))
+    {
+        can_solve().filter(|()| leaps.len() + short.len() <= MAX_LEAPS)?;
+        leaps.extend(period::cycle(usual, last, nest.cell).map(|leap| (Rewrite::Division, leap)));
+    }
+    for (_, leap) in short {
+        let is_series = leap.progressions.iter().any(|progression| progression.growth.is_some());
+        leaps.push((if is_series { Rewrite::Series } else { Rewrite::Leap }, leap));
+    }
     if cx.is_fixed() {
         // Every path's cells, which is more than one leap needs, but simple and seldom too many.
-        let checked = paths.iter().flat_map(|path| path.checked.iter().copied());
+        let checked = paths.iter().fold(Span::EMPTY, |span, path| span.join(path.checked));
         for (_, leap) in &mut leaps {
-            let mut cells: Vec<_> = checked.clone().collect();
-            Op::Leap(Box::new(leap.clone())).for_each_cell(|cell| cells.push(cell));
-            let ends = [cells.iter().min(), cells.iter().max()];
-            leap.guards.splice(..0, ends.into_iter().flatten().map(|&end| Condition::OnTape(end)));
+            let mut touched = checked;
+            leap.for_each_cell(|cell| touched = touched.with(cell));
+            leap.touched = touched;
         }
     }
-    leaps
+    (leaps.len() <= MAX_LEAPS).then_some(leaps)
 }

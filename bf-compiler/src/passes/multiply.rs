@@ -12,12 +12,15 @@ use crate::syntax::SourceRange;
 
 pub(super) fn rule(nest: &Nest, range: SourceRange, cx: &mut Context) -> Option<Block> {
     let (checks, turn) = nest.as_arithmetic()?;
-    let adds_constants = (turn.assignments().iter())
-        .all(|assignment| assignment.value.as_shifted_cell() == Some(assignment.cell));
-    if !adds_constants {
+    let steps = turn.assignments();
+    let fall = steps.iter().find(|it| it.cell == nest.cell)?.step()?;
+    if steps.iter().any(|it| it.step().is_none()) {
         return None;
     }
-    let all_turns = repeat(turn, &turns(turn, nest.cell)?)?;
+    let width = cx.options.cell;
+    let turns = Poly::cell(nest.cell, width).steps_to_zero(&Poly::constant(fall, width))?;
+    let all_turns =
+        turn.try_map(|it| Some(Poly::cell(it.cell, width).plus_multiple(&turns, it.step()?)))?;
     cx.record(Rewrite::Multiply, range);
     Some(behind_checks(nest.cell, checks, Op::Update(all_turns).at(range)))
 }

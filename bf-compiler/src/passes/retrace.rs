@@ -12,27 +12,23 @@
 //! Sound when a scan, or a loop that moves by a fixed stride, is followed by a scan of the same
 //! column in the other direction, and nothing in between can clear a cell that both pass over.
 
+use super::hoist::unchecked;
 use super::{Context, Rewrite};
-use crate::ir::{Block, Motion, Node, Offset, Op, Outcome};
+use crate::ir::{self, Block, Motion, Node, Offset, Op, Outcome, Scan};
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    // A fixed tape has a check at every step, which is what would be skipped.
-    if cx.is_fixed() {
-        return;
-    }
     let mut trail: Option<Trail> = None;
-    for mut node in std::mem::take(block) {
-        if let Op::Loop(nest) | Op::If(nest) = &mut node.op {
-            run(nest.body_mut(), cx);
-        }
-        if let (Op::Scan { cell, stride }, Some(trail)) = (&node.op, &trail)
+    for mut node in ir::drain(block) {
+        node.op.edit_blocks(|inner| run(inner, cx));
+        if let (Op::Scan(Scan { cell, stride, target: 0 }), Some(trail)) = (&node.op, &trail)
             && trail.leads_back(*cell, *stride)
         {
             block.insert(trail.start, Op::Mark(trail.cell).at(block[trail.start].range));
             block.push(Op::Retrace { cell: *cell, stride: *stride }.at(node.range));
             cx.record(Rewrite::Retrace, node.range);
         }
-        trail = Trail::left_by(&node, block.len()).or_else(|| trail?.after(&node.op));
+        trail = Trail::left_by(&node, block.len())
+            .or_else(|| unchecked(std::slice::from_ref(&node)).try_fold(trail?, Trail::after));
         block.push(node);
     }
 }
@@ -51,13 +47,17 @@ struct Trail {
 impl Trail {
     fn left_by(node: &Node, start: usize) -> Option<Self> {
         match &node.op {
-            &Op::Scan { cell, stride } => Some(Self { start, cell, stride, gap: 1 }),
+            &Op::Scan(Scan { cell, stride, target: 0 }) => {
+                Some(Self { start, cell, stride, gap: 1 })
+            }
             Op::Loop(nest) => {
-                let Motion::Shift(stride) = nest.effects().motion else { return None };
+                let Motion::Shift(stride) = nest.body.motion() else { return None };
                 let trail = Self { start, cell: nest.cell, stride, gap: 1 };
-                let is_kept = nest.effects().written.iter().all(|(&cell, outcome)| {
-                    matches!(outcome, Outcome::Exactly(1..) | Outcome::SameOr(1..))
-                        || trail.strides_behind(cell).is_none()
+                let is_kept = nest.body.effects()?.written.iter().all(|(&cell, outcome)| {
+                    matches!(
+                        outcome,
+                        Outcome::Exactly(1..) | Outcome::SameOr(1..) | Outcome::Plus(0)
+                    ) || trail.strides_behind(cell).is_none()
                 });
                 is_kept.then_some(trail)
             }

@@ -1,27 +1,61 @@
-//! Scan: a loop that only moves is a search for a zero.
+//! Scan: a loop that only moves is a search for a zero, and one that tries each cell and puts it
+//! back is a search for a marker.
 //!
 //! ```text
 //! [<<]        scan [0] by -2
+//!
+//! [++>--]     [0] += 2
+//!             scan [0] by 1 for 2
+//!             [0] += -2
 //! ```
 //!
-//! Always sound. On a fixed tape the scan takes over the check of the cell that it tests next.
+//! The first is always sound. The second is when the turn adds to its cell just what it takes from
+//! the next, so that the loop finds a zero where the tape held that amount.
 
 use super::{Context, Rewrite};
-use crate::ir::{Block, Nest, Op};
+use crate::ir::{Block, Nest, Node, Offset, Op, Poly, Scan, Update};
 use crate::syntax::SourceRange;
 
 pub(super) fn rule(nest: &Nest, range: SourceRange, cx: &mut Context) -> Option<Block> {
-    let stride = match nest.body() {
-        [only] => match only.op {
-            Op::Move(stride) => stride,
-            _ => return None,
-        },
-        [first, second] => match (&first.op, &second.op) {
-            (&Op::Check(next), &Op::Move(stride)) if next == nest.cell + stride => stride,
-            _ => return None,
-        },
-        _ => return None,
+    let [turn @ .., Node { op: Op::Move(stride), .. }] = nest.body.nodes() else { return None };
+    let (cell, width) = (nest.cell, cx.options.cell);
+    let target = marker(turn, cell, cell + stride, cx)?;
+    cx.record(if target == 0 { Rewrite::Scan } else { Rewrite::Search }, range);
+
+    let add = |amount| {
+        (target != 0)
+            .then(|| Op::Update(Update::of(cell, Poly::cell(cell, width).plus_constant(amount))))
     };
-    cx.record(Rewrite::Scan, range);
-    Some(vec![Op::Scan { cell: nest.cell, stride }.at(range)])
+    let scan = Op::Scan(Scan { cell, stride: *stride, target });
+    let ops = [
+        add(target),
+        Some(scan),
+        cx.is_fixed().then_some(Op::Check(cell)),
+        add(target.wrapping_neg()),
+    ];
+    Some(ops.into_iter().flatten().map(|op| op.at(range)).collect())
+}
+
+/// What `turn` adds to `cell` and takes from `next`, if it does nothing else.
+fn marker(turn: &[Node], cell: Offset, next: Offset, cx: &Context) -> Option<u64> {
+    let (mut added, mut taken, mut added_at_check) = (0_u64, 0_u64, None);
+    for node in turn {
+        match &node.op {
+            Op::Check(checked) if *checked == next => added_at_check = Some(added),
+            Op::Update(update) => {
+                for assignment in update.assignments() {
+                    match assignment.cell {
+                        it if it == cell => added = added.wrapping_add(assignment.step()?),
+                        it if it == next => taken = taken.wrapping_sub(assignment.step()?),
+                        _ => return None,
+                    }
+                }
+            }
+            _ => return None,
+        }
+    }
+    // A scan that runs off the tape has put every cell back, so the loop must have too.
+    let fails_alike = !cx.failures_show_tape() || added_at_check.is_none_or(|it| it == added);
+    let max = cx.options.cell.max();
+    (added & max == taken & max && fails_alike).then_some(added & max)
 }

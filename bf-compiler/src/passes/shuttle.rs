@@ -6,50 +6,51 @@
 //! ```
 //!
 //! The way depends on the tape, so the shuttle follows it at run time. It does all the turns if
-//! the head comes back, the counter falls by one, and no cell that a scan tests is written. The
-//! loop then finds its counter zero. Otherwise the loop runs as it is.
+//! the head comes back, the counter falls by one, no cell that a scan tests is written, and none is
+//! off a fixed tape. The loop then finds its counter zero. Otherwise the loop runs as it is.
 
-use bf_runtime::__private::MAX_LEGS;
-
+use super::hoist::{checked_by, unchecked};
 use super::{Context, Rewrite};
-use crate::ir::{Block, Leg, Nest, Op, Shuttle};
+use crate::ir::{self, Block, Leg, MAX_LEGS, Nest, Offset, Op, Scan, Shuttle, Span};
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    // On a fixed tape, a turn may fail halfway.
-    if cx.is_fixed() {
-        return;
-    }
-    for mut node in std::mem::take(block) {
-        if let Op::Loop(nest) | Op::If(nest) = &mut node.op {
-            run(nest.body_mut(), cx);
-        }
+    for mut node in ir::drain(block) {
+        node.op.edit_blocks(|inner| run(inner, cx));
         if let Op::Loop(nest) = &node.op
-            && let Some(legs) = legs(nest).filter(|legs| is_promising(legs))
+            && let Some(shuttle) = for_loop(nest, cx)
         {
             cx.record(Rewrite::Shuttle, node.range);
-            block.push(Op::Shuttle(Box::new(Shuttle { counter: nest.cell, legs })).at(node.range));
+            block.push(Op::Shuttle(Box::new(shuttle)).at(node.range));
         }
         block.push(node);
     }
 }
 
+pub(super) fn for_loop(nest: &Nest, cx: &Context) -> Option<Shuttle> {
+    let legs = legs(nest).filter(|legs| is_promising(legs))?;
+    let countdown = countdown(&legs, nest.cell, cx.options.cell.max())?;
+    Some(Shuttle { counter: nest.cell, legs, countdown, touched: touched(nest) })
+}
+
 /// The body as legs, if it only scans, moves and adds constants.
 fn legs(nest: &Nest) -> Option<Vec<Leg>> {
     let mut legs = Vec::new();
-    for node in nest.body() {
-        match node.op {
+    for op in unchecked(nest.body.nodes()) {
+        match *op {
             Op::Update(ref update) => {
                 for assignment in update.assignments() {
-                    let amount = assignment.change().as_constant()?;
-                    legs.push(Leg::Add { cell: assignment.cell, amount });
+                    legs.push(Leg::Add { cell: assignment.cell, amount: assignment.step()? });
                 }
             }
-            Op::Scan { cell, stride } => legs.push(Leg::Scan { cell, stride }),
+            Op::Scan(scan @ Scan { target: 0, .. }) => legs.push(Leg::Scan(scan)),
             Op::Move(distance) => legs.push(Leg::Move(distance)),
             _ => return None,
         }
+        if legs.len() > MAX_LEGS {
+            return None;
+        }
     }
-    (legs.len() <= MAX_LEGS).then_some(legs)
+    Some(legs)
 }
 
 /// Whether the turn goes both ways, and leaves alone the first cell of each scan.
@@ -58,8 +59,8 @@ fn is_promising(legs: &[Leg]) -> bool {
     for leg in legs {
         match *leg {
             Leg::Add { cell, .. } => written.push(cell),
-            Leg::Scan { cell, .. } if written.contains(&cell) => return false,
-            Leg::Scan { stride, .. } => {
+            Leg::Scan(Scan { cell, .. }) if written.contains(&cell) => return false,
+            Leg::Scan(Scan { stride, .. }) => {
                 (goes_left, goes_right) = (goes_left || stride < 0, goes_right || stride > 0);
                 written.clear();
             }
@@ -67,4 +68,44 @@ fn is_promising(legs: &[Leg]) -> bool {
         }
     }
     goes_left && goes_right
+}
+
+/// The leg before the first scan, or after the last, that adds `minus_one` to the counter.
+fn countdown(legs: &[Leg], counter: Offset, minus_one: u64) -> Option<usize> {
+    let find = |indices: &mut dyn Iterator<Item = usize>, direction: Offset| {
+        let mut counter = counter;
+        for index in indices {
+            match legs[index] {
+                Leg::Add { cell, amount } if (cell, amount) == (counter, minus_one) => {
+                    return Some(index);
+                }
+                Leg::Add { .. } => {}
+                Leg::Move(distance) => counter -= direction * distance,
+                Leg::Scan(_) => break,
+            }
+        }
+        None
+    };
+    find(&mut (0..legs.len()), 1).or_else(|| find(&mut (0..legs.len()).rev(), -1))
+}
+
+/// See [`Shuttle::touched`].
+fn touched(nest: &Nest) -> Vec<Span> {
+    let (mut spans, mut span, mut moved) = (Vec::new(), Span::EMPTY, 0);
+    for node in nest.body.nodes() {
+        span = span.join(checked_by(&node.op).shifted(moved));
+        for op in unchecked(std::slice::from_ref(node)) {
+            op.for_each_cell(|cell| span = span.with(cell + moved));
+            match *op {
+                Op::Move(distance) => moved += distance,
+                Op::Scan(Scan { cell, .. }) => {
+                    spans.push(std::mem::replace(&mut span, Span::EMPTY.with(cell)));
+                    moved = 0;
+                }
+                _ => {}
+            }
+        }
+    }
+    spans.push(span);
+    spans
 }

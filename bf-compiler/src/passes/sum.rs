@@ -6,36 +6,14 @@
 //!
 //! An update is held back past anything that can neither see nor change its cells.
 
-use super::{Context, Rewrite};
+use super::{Context, Pass, Rewrite};
 use crate::ir::{Block, Node, Op, Update};
 use crate::syntax::SourceRange;
 
-pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    let mut held: Option<Held> = None;
-    for Node { op, range } in std::mem::replace(block, Block::with_capacity(block.len())) {
-        if let Some(Held { update, range: held_range }) = &mut held {
-            if let Op::Update(next) = &op
-                && update.append(next)
-            {
-                *held_range = held_range.join(range);
-                cx.record(Rewrite::Sum, range);
-                continue;
-            }
-            if !may_go_first(&op, update, cx) {
-                release(held.take(), block);
-            }
-        }
-        match (op, block.last_mut()) {
-            (Op::Update(update), _) => held = Some(Held { update, range }),
-            (Op::Print(more), Some(Node { op: Op::Print(text), range: text_range })) => {
-                text.extend(more);
-                *text_range = text_range.join(range);
-                cx.record(Rewrite::Text, range);
-            }
-            (op, _) => block.push(op.at(range)),
-        }
-    }
-    release(held, block);
+/// Fills a block, fusing as it goes.
+#[derive(Default)]
+pub(super) struct Fuser {
+    held: Option<Held>,
 }
 
 struct Held {
@@ -43,11 +21,41 @@ struct Held {
     range: SourceRange,
 }
 
-fn release(held: Option<Held>, block: &mut Block) {
-    if let Some(Held { update, range }) = held
-        && !update.is_empty()
-    {
-        block.push(Op::Update(update).at(range));
+impl Fuser {
+    pub fn push(&mut self, Node { op, range }: Node, block: &mut Block, cx: &mut Context) {
+        if !cx.is_on(Pass::Sum) {
+            return block.push(op.at(range));
+        }
+        if let Some(Held { update, range: held_range }) = &mut self.held {
+            if let Op::Update(next) = &op {
+                cx.charge(next.assignments().len());
+                if update.append(next) {
+                    *held_range = held_range.join(range);
+                    return cx.record(Rewrite::Sum, range);
+                }
+            }
+            if !may_go_first(&op, update, cx) {
+                self.release(block);
+            }
+        }
+        match (op, block.as_mut_slice()) {
+            (Op::Update(update), _) => self.held = Some(Held { update, range }),
+            (Op::Print(more), [.., Node { op: Op::Print(text), range: text_range }]) => {
+                text.extend(more);
+                *text_range = text_range.join(range);
+                cx.record(Rewrite::Text, range);
+            }
+            (op, _) => block.push(op.at(range)),
+        }
+    }
+
+    /// Adds the update that is held back, if there is one.
+    pub fn release(&mut self, block: &mut Block) {
+        if let Some(Held { update, range }) = self.held.take()
+            && !update.is_empty()
+        {
+            block.push(Op::Update(update).at(range));
+        }
     }
 }
 

@@ -25,5 +25,5 @@ fn a_wide_and_deep_program_is_not_summarised_at_every_level() {
 
     let program = optimise(&case.syntax(), &case.options);
     let [_, Node { op: Op::Loop(outermost), .. }] = program.body() else { panic!("{program}") };
-    assert!(outermost.effects().written.is_empty());
+    assert!(outermost.body.effects().is_none());
 }

@@ -1,9 +1,8 @@
 //! One option as written, and the kinds of value it can have.
 
 use std::fmt::Display;
-use std::str::FromStr;
 
-use bf_compiler::options::OptionError;
+use bf_compiler::options::{Named, OptionError};
 use proc_macro2::TokenTree;
 use syn::{Error, Lit, Result};
 
@@ -49,15 +48,12 @@ impl<'a> Argument<'a> {
         }
     }
 
-    pub(super) fn choice<T>(&self, names: &[&'static str]) -> Result<T>
-    where
-        T: FromStr<Err = OptionError>,
-    {
+    pub(super) fn choice<T: Named>(&self) -> Result<T> {
         let chosen = match self.value {
-            [TokenTree::Ident(name)] => name.to_string().parse(),
+            [TokenTree::Ident(name)] => T::named(&name.to_string()),
             other => Err(OptionError::UnknownValue {
                 found: other.iter().map(TokenTree::to_string).collect(),
-                expected: names.to_vec(),
+                expected: T::VALUES.iter().map(|value| value.name()).collect(),
             }),
         };
         chosen.map_err(|why| self.value_error(why))

@@ -1,10 +1,11 @@
 //! The instruction set and its encoding.
 
-/// The number of slots that [`Opcode::Save`] can fill.
-pub const SLOTS: usize = 32;
+/// The number of locals that bytecode has.
+pub const LOCALS: usize = 32;
 
 /// What an [`Instruction`] does. `[cell]` and `[other]` are the cells at those offsets from the
-/// head. `sum`, `product` and `turns` are registers. Arithmetic wraps to the cell's width.
+/// head, and `locals[cell]` and `locals[other]` the locals with those numbers. `sum` and `product`
+/// are registers. Arithmetic wraps to the cell's width.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Opcode {
@@ -21,6 +22,8 @@ pub enum Opcode {
     SetMultiple,
     /// `[cell] += [other] * value; [other] = 0`
     Transfer,
+    /// `[cell] += locals[other] * value`
+    AddLocal,
 
     /// `sum = value`
     Sum,
@@ -28,71 +31,77 @@ pub enum Opcode {
     SumLinear,
     /// `sum += [other] * value`
     SumMultiple,
-    /// `product = [other] * value`
+    /// `product = value`
     Product,
     /// `product *= [other]`
     Multiply,
-    /// `sum += product * [other]`
+    /// `product *= locals[other]`
+    MultiplyByLocal,
+    /// `sum += product`
     SumProduct,
     /// `[cell] = sum`
     Store,
-    /// `slots[other] = sum`
+    /// `[cell] += sum * value`
+    AddSum,
+
+    /// `locals[cell] = sum`
     Save,
-    /// `[cell] = slots[other]`
-    Restore,
-
-    /// `sum /= slots[other]`, which is not zero
+    /// `locals[cell] = [other] + value`
+    SaveCell,
+    /// `locals[cell] = min(locals[cell], locals[other])`
+    Least,
+    /// `locals[cell] /= locals[other]`, which is not zero
     Divide,
-    /// `turns = sum`
-    Turns,
-    /// `turns = min(turns, sum)`
-    LimitTurns,
-    /// `[cell] += sum * turns`
-    Advance,
-    /// `[cell] += value * turns`
-    AdvanceBy,
-    /// `[cell] += sum * (0 + 1 + … + (turns - 1))`
-    Accelerate,
+    /// `locals[cell] = 0 + 1 + … + (locals[cell] - 1)`
+    Pairs,
 
-    /// Moves by `value` on a growing tape.
+    /// Moves by `other`.
     Move,
-    /// Moves by `value` on a fixed tape.
-    Shift,
+    /// Moves by `other` until `[cell]` is zero, on a growing tape.
+    Scan,
+    /// Moves by `other` until `[cell]` is `value` or is not stored.
+    Search,
+    /// Remembers where `[cell]` is, as mark number `other`.
+    Mark,
+    /// Moves so that `[cell]` is at mark number `other`.
+    GoTo,
+    /// Grows the tape if the head lacks its full room on either side.
+    Grow,
     /// Fails unless `[cell]` is on the fixed tape.
     Check,
-    /// Moves by `other` until `[cell]` is zero, on a growing tape and without fuel.
-    Seek,
-    /// Moves by `other` until `[cell]` is zero, on any tape, and spends fuel on each step.
-    Scan,
-    /// Remembers where `[cell]` is.
-    Mark,
-    /// Moves by `other` until `[cell]` has passed the mark, on a growing tape.
-    Retrace,
-    /// A shuttle on `[cell]`. Its legs are the next `other` instructions, which are skipped: an
-    /// `Add`, a `Seek`, or a `Move` by `other`.
-    Shuttle,
+    /// Spends `value` fuel.
+    Spend,
 
     /// `[cell] += value`, as the whole body of the [`Opcode::MoveJumpUnlessZero`] that comes next.
     AddWalk,
     /// The same for [`Opcode::Transfer`].
     TransferWalk,
 
-    /// Skips `other` instructions, backwards if negative, if `[cell]` is zero.
-    JumpIfZero,
-    /// The same, unless `[cell]` is zero.
-    JumpUnlessZero,
-    /// [`Opcode::Move`], then [`Opcode::JumpUnlessZero`].
+    /// Skips `other` instructions, backwards if negative.
+    Jump,
+    /// The same if `[cell]` is `value`.
+    JumpIfEqual,
+    /// The same unless `[cell]` is `value`.
+    JumpUnlessEqual,
+    /// Moves by `value`, and then jumps unless `[cell]` is zero.
     MoveJumpUnlessZero,
-    /// [`Opcode::Spend`], then [`Opcode::JumpUnlessZero`].
+    /// The same, with a [`Opcode::Grow`] if it jumps.
+    MoveGrowJumpUnlessZero,
+    /// Spends `value` fuel, and then jumps unless `[cell]` is zero.
     SpendJumpUnlessZero,
-    /// Skips `other` instructions if `sum` is zero.
-    JumpIfSumZero,
-    /// Skips `other` instructions unless `sum` is zero.
-    JumpUnlessSumZero,
-    /// Skips `other` instructions if `[cell]` is off the fixed tape.
-    JumpIfOffTape,
-    /// Spends `value` fuel.
-    Spend,
+    /// Jumps unless `sum` compares with `value` in a way that the [`Orders`] in `cell` allow.
+    JumpUnlessSum,
+    /// The same for how the place of `[cell]` compares with a mark. `value` holds the orders in its
+    /// low byte, and above them the mark's number.
+    JumpUnlessPosition,
+    /// Jumps if a mark is between two others. Their numbers are the three low bytes of `value`.
+    JumpIfBetween,
+    /// Jumps if `[cell]` is left of the fixed tape.
+    JumpIfOffLeft,
+    /// Jumps if `[cell]` is right of it.
+    JumpIfOffRight,
+    /// Takes one of the `other + 1` jumps that come next: number `[cell] - value`, or the last.
+    Match,
 
     /// Reads into `[cell]`, under the end-of-input rule with discriminant `other`.
     Read,
@@ -104,8 +113,20 @@ pub enum Opcode {
     WriteBytes,
     /// Dumps the tape around `[cell]`.
     Dump,
-    /// Calls the host's routine number `other`.
+    /// Calls the host's function number `other`, with the head on `[cell]` for that time.
     Call,
+}
+
+/// The bits of a set of ways in which one number can compare with another.
+pub struct Orders;
+
+impl Orders {
+    /// It is less.
+    pub const LESS: u8 = 1;
+    /// They are equal.
+    pub const EQUAL: u8 = 2;
+    /// It is greater.
+    pub const GREATER: u8 = 4;
 }
 
 /// One instruction. It is packed, so that the interpreter can run a byte string where it lies.

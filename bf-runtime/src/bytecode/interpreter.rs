@@ -3,14 +3,11 @@
 //! Proc macros are built without optimisation, and this runs inside one. So the common
 //! instructions call nothing that is not `inline(always)`: no iterators, closures or `?`.
 
-use super::{Host, Instruction, Opcode, SLOTS};
+use super::{Host, Instruction, LOCALS, Opcode, Orders};
 use crate::Cell;
 use crate::cell::{least, pairs};
 use crate::io::{Eof, Halt};
-use crate::machine::{Head, Leg, MAX_LEGS, Machine, Step, keep_branch};
-
-/// How many cells a scan steps over before vectors pay for their set-up.
-const SHORT_SCAN: u32 = 16;
+use crate::machine::{FREE_SCAN_STEPS, Head, Machine, Step, keep_branch};
 
 /// # Safety
 /// As for [`interpret_with`](super::interpret_with).
@@ -23,8 +20,8 @@ pub unsafe fn run<C: Cell>(
 ) -> Step<C> {
     let first = code.as_ptr().cast::<Instruction>();
     let mut next = first;
-    let (mut sum, mut product, mut turns) = (0_u64, 0_u64, 0_u64);
-    let mut slots = [0; SLOTS];
+    let (mut sum, mut product) = (0_u64, 0_u64);
+    let mut locals = [*C::ZERO; LOCALS];
 
     macro_rules! attempt {
         ($operation:expr) => {
@@ -61,7 +58,7 @@ pub unsafe fn run<C: Cell>(
                     fetch!(_, tested, _back, stride);
                     loop {
                         $turn
-                        head = attempt!(machine.settle(head.moved(stride as isize)));
+                        head = head.moved(stride as isize);
                         if head.get(tested).widen() == 0 {
                             break;
                         }
@@ -77,6 +74,29 @@ pub unsafe fn run<C: Cell>(
                 };
             }
 
+            macro_rules! jump_unless_ordered {
+                ($left:expr, $right:expr, $orders:expr) => {{
+                    let (left, right) = ($left, $right);
+                    let order = Orders::LESS << ((left >= right) as u8 + (left > right) as u8);
+                    jump_if!($orders as u8 & order == 0)
+                }};
+            }
+            macro_rules! scan {
+                ($target:expr, $is_bounded:literal) => {{
+                    let (start, mut steps) = (head, 0);
+                    while (!$is_bounded || machine.has(head, cell))
+                        && head.get(cell).widen() != $target
+                    {
+                        if steps == FREE_SCAN_STEPS {
+                            head =
+                                machine.finish_scan(start, head, cell, other, C::narrow($target));
+                            break;
+                        }
+                        (head, steps) = (head.moved(other), steps + 1);
+                    }
+                }};
+            }
+
             match opcode {
                 Opcode::End => return Ok(head),
 
@@ -88,65 +108,45 @@ pub unsafe fn run<C: Cell>(
                     head.add(cell, C::narrow(multiple!()));
                     head.set(other, C::narrow(0));
                 }
+                Opcode::AddLocal => {
+                    head.add(cell, C::narrow(locals[other as usize].widen().wrapping_mul(value)));
+                }
 
                 Opcode::Sum => sum = value,
                 Opcode::SumLinear => sum = multiple!().wrapping_add(cell as u64),
                 Opcode::SumMultiple => sum = sum.wrapping_add(multiple!()),
-                Opcode::Product => product = multiple!(),
+                Opcode::Product => product = value,
                 Opcode::Multiply => product = product.wrapping_mul(head.get(other).widen()),
-                Opcode::SumProduct => {
-                    sum = sum.wrapping_add(product.wrapping_mul(head.get(other).widen()));
+                Opcode::MultiplyByLocal => {
+                    product = product.wrapping_mul(locals[other as usize].widen())
                 }
+                Opcode::SumProduct => sum = sum.wrapping_add(product),
                 Opcode::Store => head.set(cell, C::narrow(sum)),
-                Opcode::Save => slots[other as usize] = sum,
-                Opcode::Restore => head.set(cell, C::narrow(slots[other as usize])),
+                Opcode::AddSum => head.add(cell, C::narrow(sum.wrapping_mul(value))),
 
-                Opcode::Turns => turns = C::narrow(sum).widen(),
-                Opcode::LimitTurns => turns = least(turns, C::narrow(sum).widen()),
+                Opcode::Save => locals[cell as usize] = C::narrow(sum),
+                Opcode::SaveCell => locals[cell as usize] = head.get(other).plus(C::narrow(value)),
+                Opcode::Least => {
+                    let least =
+                        least(locals[cell as usize].widen(), locals[other as usize].widen());
+                    locals[cell as usize] = C::narrow(least);
+                }
                 Opcode::Divide => {
-                    sum = C::narrow(sum).widen() / C::narrow(slots[other as usize]).widen()
+                    let quotient = locals[cell as usize].widen() / locals[other as usize].widen();
+                    locals[cell as usize] = C::narrow(quotient);
                 }
-                Opcode::Advance => head.add(cell, C::narrow(sum.wrapping_mul(turns))),
-                Opcode::AdvanceBy => head.add(cell, C::narrow(value.wrapping_mul(turns))),
-                Opcode::Accelerate => head.add(cell, C::narrow(sum.wrapping_mul(pairs(turns)))),
+                Opcode::Pairs => {
+                    locals[cell as usize] = C::narrow(pairs(locals[cell as usize].widen()))
+                }
 
-                Opcode::Move => head = attempt!(machine.settle(head.moved(value as isize))),
-                Opcode::Shift => head = head.moved(value as isize),
+                Opcode::Move => head = head.moved(other),
+                Opcode::Scan => scan!(0, false),
+                Opcode::Search => scan!(value, true),
+                Opcode::Mark => machine.marks[other as usize] = machine.place(head, cell),
+                Opcode::GoTo => head = machine.head_with(cell, machine.marks[other as usize]),
+                Opcode::Grow => head = attempt!(machine.ensure_room(head)),
                 Opcode::Check => attempt!(machine.check(head, cell)),
-                Opcode::Seek => {
-                    let mut steps = 0;
-                    while head.get(cell).widen() != 0 {
-                        if steps == SHORT_SCAN {
-                            head = machine.seek(head, cell, other);
-                            break;
-                        }
-                        head = head.moved(other);
-                        steps += 1;
-                    }
-                    head = attempt!(machine.settle(head));
-                }
-                Opcode::Scan => {
-                    if head.get(cell).widen() != 0 {
-                        head = attempt!(machine.scan(head, cell, other));
-                    }
-                }
-                Opcode::Mark => machine.mark(head, cell),
-                Opcode::Retrace => {
-                    head = attempt!(machine.settle(machine.retrace(head, cell, other)));
-                }
-
-                Opcode::Shuttle => {
-                    let mut legs = [Leg::Move(0); MAX_LEGS];
-                    for leg in &mut legs[..other as usize] {
-                        fetch!(opcode, cell, other, amount);
-                        *leg = match opcode {
-                            Opcode::Add => Leg::Add { cell: cell as i32, amount },
-                            Opcode::Seek => Leg::Scan { cell: cell as i32, stride: other as i32 },
-                            _ => Leg::Move(other as i32),
-                        };
-                    }
-                    attempt!(machine.shuttle(head, cell, &legs[..other as usize]));
-                }
+                Opcode::Spend => attempt!(machine.spend(value as i64)),
 
                 Opcode::AddWalk => walk!({ head.add(cell, C::narrow(value)) }),
                 Opcode::TransferWalk => walk!({
@@ -154,20 +154,42 @@ pub unsafe fn run<C: Cell>(
                     head.set(other, C::narrow(0));
                 }),
 
-                Opcode::JumpIfZero => jump_if!(head.get(cell).widen() == 0),
-                Opcode::JumpUnlessZero => jump_if!(head.get(cell).widen() != 0),
+                Opcode::Jump => next = next.wrapping_offset(other),
+                Opcode::JumpIfEqual => jump_if!(head.get(cell).widen() == value),
+                Opcode::JumpUnlessEqual => jump_if!(head.get(cell).widen() != value),
                 Opcode::MoveJumpUnlessZero => {
-                    head = attempt!(machine.settle(head.moved(value as isize)));
+                    head = head.moved(value as isize);
                     jump_if!(head.get(cell).widen() != 0);
+                }
+                Opcode::MoveGrowJumpUnlessZero => {
+                    head = head.moved(value as isize);
+                    if head.get(cell).widen() != 0 {
+                        head = attempt!(machine.ensure_room(head));
+                        next = next.wrapping_offset(other);
+                    }
                 }
                 Opcode::SpendJumpUnlessZero => {
-                    attempt!(machine.spend(value));
+                    attempt!(machine.spend(value as i64));
                     jump_if!(head.get(cell).widen() != 0);
                 }
-                Opcode::JumpIfSumZero => jump_if!(C::narrow(sum).widen() == 0),
-                Opcode::JumpUnlessSumZero => jump_if!(C::narrow(sum).widen() != 0),
-                Opcode::JumpIfOffTape => jump_if!(!machine.has(head, cell)),
-                Opcode::Spend => attempt!(machine.spend(value)),
+                Opcode::JumpUnlessSum => jump_unless_ordered!(C::narrow(sum).widen(), value, cell),
+                Opcode::JumpUnlessPosition => {
+                    let mark = machine.marks[(value >> 8) as usize];
+                    jump_unless_ordered!(machine.place(head, cell), mark, value);
+                }
+                Opcode::JumpIfBetween => {
+                    let mark = machine.marks[value as u8 as usize];
+                    let low = machine.marks[(value >> 8) as u8 as usize];
+                    jump_if!(low <= mark && mark <= machine.marks[(value >> 16) as usize]);
+                }
+                Opcode::JumpIfOffLeft => jump_if!(!machine.is_within_left(head, cell)),
+                Opcode::JumpIfOffRight => jump_if!(!machine.is_within_right(head, cell)),
+                Opcode::Match => {
+                    let index = head.get(cell).minus(C::narrow(value)).widen();
+                    next = next.wrapping_offset(least(index, other as u64) as isize);
+                    fetch!(_, _cell, distance, _value);
+                    next = next.wrapping_offset(distance);
+                }
 
                 Opcode::Read => attempt!(machine.read(head, cell, Eof::ALL[other as usize])),
                 Opcode::Write => attempt!(machine.write(head.get(cell))),
@@ -176,7 +198,10 @@ pub unsafe fn run<C: Cell>(
                     attempt!(machine.write_all(&value.to_le_bytes()[..other as usize]));
                 }
                 Opcode::Dump => attempt!(machine.dump(head, cell)),
-                Opcode::Call => head = attempt!(host.call(other as usize, machine, head)),
+                Opcode::Call => {
+                    head =
+                        attempt!(host.call(other as usize, machine, head.moved(cell))).moved(-cell);
+                }
             }
         }
     }

@@ -4,6 +4,7 @@
 use super::Bytes;
 use crate::Dump;
 use crate::io::{Eof, Hex};
+use crate::machine::{FREE_SCAN_STEPS, MARKS};
 
 /// A fixed tape, input, output and fuel.
 pub struct ConstMachine<'a, C, const N: usize> {
@@ -11,16 +12,18 @@ pub struct ConstMachine<'a, C, const N: usize> {
     pub cells: &'a mut [C],
     /// Which segment of a program that is too deep to nest runs next.
     pub segment: u32,
+    /// The positions that the code remembers.
+    pub marks: [isize; MARKS],
     input: &'a [u8],
     output: Bytes<N>,
-    fuel: u64,
+    fuel: i64,
 }
 
 impl<'a, C, const N: usize> ConstMachine<'a, C, N> {
     /// A machine on blank `cells`.
-    pub const fn new(cells: &'a mut [C], input: &'a [u8], fuel: u64) -> Self {
+    pub const fn new(cells: &'a mut [C], input: &'a [u8], fuel: i64) -> Self {
         let output = Bytes { buffer: [0; N], len: 0, last_dump: None };
-        Self { cells, segment: 0, input, output, fuel }
+        Self { cells, segment: 0, marks: [0; MARKS], input, output, fuel }
     }
 
     /// The output.
@@ -28,18 +31,12 @@ impl<'a, C, const N: usize> ConstMachine<'a, C, N> {
         self.output
     }
 
-    /// Whether the cell is on the tape.
-    #[inline]
-    pub const fn has(&self, head: isize, offset: isize) -> bool {
-        ((head + offset) as usize) < self.cells.len()
-    }
-
     /// Panics unless the cell is on the tape.
     #[inline]
     #[track_caller]
     pub const fn check(&self, head: isize, offset: isize) {
         assert!(
-            self.has(head, offset),
+            ((head + offset) as usize) < self.cells.len(),
             "the program touched a cell off its fixed tape, which starts at cell 0; \
              `tape = N` sets its length"
         );
@@ -48,9 +45,9 @@ impl<'a, C, const N: usize> ConstMachine<'a, C, N> {
     /// Panics unless that much fuel is left.
     #[inline]
     #[track_caller]
-    pub const fn spend(&mut self, fuel: u64) {
-        assert!(self.fuel >= fuel, "the program ran out of fuel; `fuel = N` gives it more");
+    pub const fn spend(&mut self, fuel: i64) {
         self.fuel -= fuel;
+        assert!(self.fuel >= 0, "the program ran out of fuel; `fuel = N` gives it more");
     }
 
     /// Writes bytes that were known when compiling.
@@ -101,17 +98,16 @@ macro_rules! cell_operations {
                 self.write_all(Hex::new(value as u64).as_bytes());
             }
 
-            /// Moves by `stride` until the cell at `offset` is zero.
-            #[track_caller]
-            pub const fn scan(&mut self, mut head: isize, offset: isize, stride: isize) -> isize {
-                let (len, mut steps) = (self.cells.len(), 0);
-                while ((head + offset) as usize) < len && self.cells[(head + offset) as usize] != 0 {
-                    head += stride;
-                    steps += 1;
+            /// Moves by `stride` until the cell at `offset` is `target` or is off the tape.
+            pub const fn search(&mut self, head: isize, offset: isize, stride: isize, target: $cell) -> isize {
+                let (len, mut at, mut steps) = (self.cells.len(), head + offset, 0);
+                while (at as usize) < len && self.cells[at as usize] != target {
+                    (at, steps) = (at + stride, steps + 1);
                 }
-                self.spend(steps);
-                self.check(head, offset);
-                head
+                if steps > FREE_SCAN_STEPS {
+                    self.fuel -= (steps - FREE_SCAN_STEPS) as i64;
+                }
+                at - offset
             }
 
             /// Records the tape around a cell.

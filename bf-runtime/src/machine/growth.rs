@@ -27,8 +27,8 @@ pub struct Growth<'a, C> {
 
 impl<'a, C: Cell> Growth<'a, C> {
     /// Gives `tape` blank margins, with its position between them.
-    pub fn new(tape: &'a mut Tape<C>, reach: usize, limit: usize) -> Result<Self, Error> {
-        let margin = reach.saturating_mul(3);
+    pub fn new(tape: &'a mut Tape<C>, room: usize, limit: usize) -> Result<Self, Error> {
+        let margin = room.saturating_mul(3);
         let is_blank = |cell: &&C| *cell == C::ZERO;
         let blank_left = tape.cells.iter().take(margin).take_while(is_blank).count();
         let blank_right = tape.cells.iter().rev().take(margin).take_while(is_blank).count();
@@ -43,22 +43,22 @@ impl<'a, C: Cell> Growth<'a, C> {
     }
 
     /// Brings `position` into the safe zone. On failure the cells have not moved.
-    pub fn reach(&mut self, position: isize) -> Result<(), Error> {
+    pub fn include(&mut self, position: isize) -> Result<(), Error> {
         self.lend(Shortfall::around(position, self.margin, &self.lent))
     }
 
     /// # Safety
-    /// The window must not be used after [`Growth::reach`] has succeeded or `self` is gone.
+    /// The window must not be used after [`Growth::include`] has succeeded or `self` is gone.
     pub unsafe fn window(&mut self) -> Window<C> {
         let start = self.tape.index_of(self.lent.start);
         let cells = &mut self.tape.cells[start..][..self.lent.len()];
-        // SAFETY: `self` borrows the tape, and touches its cells only in a successful `reach`.
+        // SAFETY: `self` borrows the tape, and touches its cells only in a successful `include`.
         unsafe { Window::new(cells, self.lent.start, self.margin) }
     }
 
     fn lend(&mut self, Shortfall { left, right }: Shortfall) -> Result<(), Error> {
         let spare = self
-            .room_beside(self.lent.len())
+            .allowed_beside(self.lent.len())
             .checked_sub(left.saturating_add(right))
             .ok_or(Error::TapeLimit { bytes: self.limit })?;
         let needed = self.lent.start - left as isize..self.lent.end + right as isize;
@@ -73,16 +73,16 @@ impl<'a, C: Cell> Growth<'a, C> {
 
     /// `needed` holds the lent cells, and is within the limit.
     fn store(&mut self, needed: &Range<isize>) -> Result<(), Error> {
-        let room = self.room_beside(self.tape.cells.len());
-        if Shortfall::of(needed, &self.tape.stored()).total() > room {
+        let allowed = self.allowed_beside(self.tape.cells.len());
+        if Shortfall::of(needed, &self.tape.stored()).total() > allowed {
             // Before any cell moves, so that nothing can fail afterwards.
-            self.tape.cells.try_reserve_exact(room).map_err(|_| Error::OutOfMemory)?;
+            self.tape.cells.try_reserve_exact(allowed).map_err(|_| Error::OutOfMemory)?;
             self.tape.keep_only(&self.lent);
         }
         let stored = self.tape.cells.len();
         let lacking = Shortfall::of(needed, &self.tape.stored());
-        let spare = self.room_beside(stored) - lacking.total();
-        // Double, but near the limit leave some room for the other end.
+        let spare = self.allowed_beside(stored) - lacking.total();
+        // Double, but near the limit leave some for the other end.
         let ends = usize::from(lacking.left > 0) + usize::from(lacking.right > 0);
         let extra = stored.max(LEAST_GROWTH).min((spare - spare / 8) / ends.max(1));
         let ample = |cells: usize| if cells == 0 { 0 } else { cells + extra };
@@ -90,7 +90,7 @@ impl<'a, C: Cell> Growth<'a, C> {
     }
 
     /// How many more than `cells` the limit allows.
-    fn room_beside(&self, cells: usize) -> usize {
+    fn allowed_beside(&self, cells: usize) -> usize {
         (self.limit / size_of::<C>()).saturating_sub(cells)
     }
 }

@@ -8,13 +8,24 @@ pub struct Head<C>(pub(super) *mut C);
 
 // These are `inline(always)` and free of calls, so that they stay cheap in debug builds.
 impl<C: Cell> Head<C> {
-    pub(super) const NOWHERE: Self = Self(core::ptr::null_mut());
-
     /// The head that many cells to the right.
     #[inline(always)]
     #[must_use]
     pub fn moved(self, cells: isize) -> Self {
         Self(self.0.wrapping_offset(cells))
+    }
+
+    /// How many cells this head is to the right of `other`.
+    #[inline(always)]
+    pub(super) fn cells_from(self, other: Self) -> isize {
+        self.bytes_from(other) >> const { size_of::<C>().ilog2() }
+    }
+
+    /// A difference rather than a comparison, since a head off a tape near either end of the
+    /// address space may have wrapped around.
+    #[inline(always)]
+    pub(super) fn bytes_from(self, other: Self) -> isize {
+        (self.0 as isize).wrapping_sub(other.0 as isize)
     }
 
     /// The value of a cell.

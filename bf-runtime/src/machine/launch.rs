@@ -1,6 +1,6 @@
 //! Sets a machine up, runs compiled code on it and settles its streams.
 
-use super::{Head, Machine, Step, Window};
+use super::{Head, MARKS, Machine, Step, Window};
 #[cfg(feature = "alloc")]
 use super::{Layout, Setup, TAPE_LIMIT, growth::Growth};
 use crate::io::Io;
@@ -15,13 +15,13 @@ type Code<'a, C> = &'a mut dyn FnMut(&mut Machine<'_, C>, Head<C>) -> Step<C>;
 pub fn run_on_cells<C: Cell>(
     cells: &mut [C],
     position: &mut isize,
-    fuel: u64,
+    fuel: i64,
     io: Io<'_>,
     code: Code<'_, C>,
 ) -> Result<(), Error> {
     let machine = Machine {
         segment: 0,
-        mark: Head::NOWHERE,
+        marks: [0; MARKS],
         // SAFETY: `cells` is borrowed until the machine is gone.
         window: unsafe { Window::new(cells, 0, 0) },
         #[cfg(feature = "alloc")]
@@ -53,14 +53,14 @@ pub fn run_on_tape<C: Cell>(
             tape.extend(0, cells.saturating_sub(tape.cells.len() - origin))?;
             run_on_cells(&mut tape.cells[origin..][..cells], &mut tape.position, fuel, io, code)
         }
-        Layout::Growing { reach, limit } => {
+        Layout::Growing { room, limit } => {
             let mut position = tape.position;
-            let mut growth = Growth::new(tape, reach, limit)?;
+            let mut growth = Growth::new(tape, room, limit)?;
             // SAFETY: the machine keeps the two together, and renews the window when it grows.
             let window = unsafe { growth.window() };
             let machine = Machine {
                 segment: 0,
-                mark: Head::NOWHERE,
+                marks: [0; MARKS],
                 window,
                 growth: Some(growth),
                 io,

@@ -24,19 +24,41 @@ impl<C: Cell> Machine<'_, C> {
         #[cfg(feature = "alloc")]
         if let Some(growth) = &mut self.growth {
             let position = self.window.position_of(head);
-            let mark = self.window.position_of(self.mark);
-            if let Err(error) = growth.reach(position) {
+            if let Err(error) = growth.include(position) {
                 return Err(self.fail_at(head, error));
             }
-            // SAFETY: the window is replaced here after every successful `reach`.
+            // SAFETY: the window is replaced here after every successful `include`.
             self.window = unsafe { growth.window() };
-            self.mark = self.window.head_at(mark);
             return Ok(self.window.head_at(position));
         }
         Err(self.off_tape(head))
     }
 
-    /// Whether the cell is on the fixed tape.
+    /// Whether the cell is not left of all that are stored.
+    #[inline(always)]
+    pub fn is_within_left(&self, head: Head<C>, offset: isize) -> bool {
+        head.bytes_from(self.window.start().moved(-offset)) >= 0
+    }
+
+    /// Whether the cell is not right of all that are stored.
+    #[inline(always)]
+    pub fn is_within_right(&self, head: Head<C>, offset: isize) -> bool {
+        head.bytes_from(self.window.end().moved(-offset)) < 0
+    }
+
+    /// Where a cell is, as a number that rises to the right and lasts when the tape grows.
+    #[inline(always)]
+    pub fn place(&self, head: Head<C>, offset: isize) -> isize {
+        head.moved(offset).bytes_from(self.window.origin)
+    }
+
+    /// The head that has the cell at `offset` in that [place](Machine::place).
+    #[inline(always)]
+    pub fn head_with(&self, offset: isize, place: isize) -> Head<C> {
+        Head(self.window.origin.0.wrapping_byte_offset(place)).moved(-offset)
+    }
+
+    /// Whether the cell is stored. On a fixed tape, that is whether it is on the tape.
     #[inline(always)]
     pub fn has(&self, head: Head<C>, offset: isize) -> bool {
         self.window.contains(head.moved(offset))
@@ -50,18 +72,22 @@ impl<C: Cell> Machine<'_, C> {
 
     /// Grows the tape if `head` has left the safe zone at either end.
     #[inline(always)]
-    pub fn settle(&mut self, head: Head<C>) -> Step<C> {
+    pub fn ensure_room(&mut self, head: Head<C>) -> Step<C> {
         if self.past_left(head) || self.past_right(head) { self.grow(head) } else { Ok(head) }
     }
 
-    /// Fails unless that much fuel is left.
+    /// Takes fuel, and fails if that leaves less than none.
     #[inline(always)]
-    pub fn spend(&mut self, fuel: u64) -> Result<(), Halt> {
-        if self.fuel < fuel {
-            return Err(self.io.halt(Error::OutOfFuel));
-        }
+    pub fn spend(&mut self, fuel: i64) -> Result<(), Halt> {
         self.fuel -= fuel;
-        Ok(())
+        if self.fuel < 0 { Err(self.out_of_fuel()) } else { Ok(()) }
+    }
+
+    /// Ends the run for lack of fuel.
+    #[cold]
+    #[inline(never)]
+    pub fn out_of_fuel(&mut self) -> Halt {
+        self.io.halt(Error::OutOfFuel)
     }
 
     /// Reads a byte into a cell.
@@ -140,12 +166,10 @@ impl<C: Cell> Machine<'_, C> {
     #[inline(never)]
     fn read_unbuffered(&mut self, cell: Head<C>, eof: Eof) -> Result<Option<C>, Halt> {
         let byte = self.io.refill().inspect_err(|_| self.failed_at = Some(self.position(cell)))?;
-        match (byte, eof) {
-            (Some(byte), _) => Ok(Some(C::narrow(byte.into()))),
-            (None, Eof::Zero) => Ok(Some(*C::ZERO)),
-            (None, Eof::Max) => Ok(Some(C::narrow(u64::MAX))),
-            (None, Eof::Unchanged) => Ok(None),
-            (None, Eof::Error) => Err(self.fail_at(cell, Error::EndOfInput)),
+        match byte {
+            Some(byte) => Ok(Some(C::narrow(byte.into()))),
+            None if eof == Eof::Error => Err(self.fail_at(cell, Error::EndOfInput)),
+            None => Ok(eof.stored().map(C::narrow)),
         }
     }
 }

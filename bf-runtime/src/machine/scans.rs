@@ -1,121 +1,193 @@
-//! The ways in which compiled code looks for a zero.
+//! The ways in which compiled code looks for a value along the tape.
+//!
+//! Most scans are short, so each steps at first, and only then turns to vectors. A long one takes
+//! fuel for its steps from the `fuel` that it is given.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::{Head, Machine, Step};
+use super::{Head, Machine};
 use crate::{Cell, scan};
+
+/// How many steps of a scan take no fuel of their own.
+pub const FREE_SCAN_STEPS: isize = 16;
 
 /// How many steps a call takes in a row before vectors pay for their set-up.
 const UNROLLED_STEPS: isize = 12;
 
-/// The longest stride in bytes at which vectors beat such steps.
-const LONGEST_STRIDE: usize = 8;
+/// The longest stride in bytes at which vectors beat such steps, whose stride is a constant.
+const LONGEST_STRIDE_TO_BEAT_UNROLLING: usize = 8;
 
 impl<C: Cell> Machine<'_, C> {
-    /// Moves by `STRIDE` until the cell at `offset` is zero, on a growing tape and without fuel.
-    /// Only a scan of more than `INLINE_STEPS` pays for a call. The result may have left the safe
-    /// zone.
+    /// Moves by `STRIDE` until the cell at `offset` is zero, on a growing tape. Only a scan of more
+    /// than `INLINE_STEPS` pays for a call.
     ///
     /// # Safety
     /// As for [`Head::get`] of that cell, in this machine. The tape must be a growing one with
-    /// blank margins, and `STRIDE` within its reach.
+    /// blank margins, and `STRIDE` no longer than its room.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub unsafe fn skip<const STRIDE: isize, const INLINE_STEPS: isize>(
+    pub unsafe fn scan<const STRIDE: isize, const INLINE_STEPS: isize>(
         &self,
         head: Head<C>,
         offset: isize,
+        fuel: &mut i64,
     ) -> Head<C> {
-        // A scan over large records is seldom short.
-        let steps = if Self::suits_vectors(STRIDE) { INLINE_STEPS } else { 0 };
-        // SAFETY: the contract is the same.
+        // SAFETY: the contract is the same, and covers what `scan_far` asks.
         unsafe {
-            match step(head, offset, STRIDE, steps) {
+            match self.step::<STRIDE, false>(
+                head,
+                offset,
+                *C::ZERO,
+                Self::inline::<STRIDE>(INLINE_STEPS),
+            ) {
                 Break(end) => end,
-                Continue(set) => self.skip_far::<STRIDE>(set, offset),
+                Continue(last) => charge(
+                    head,
+                    self.scan_far::<STRIDE, false>(last, offset, *C::ZERO),
+                    STRIDE,
+                    fuel,
+                ),
             }
         }
     }
 
-    /// The rest of a [`Machine::skip`], as a call.
+    /// The same for any tape and any `target`. It also stops at a cell that is not stored.
     ///
     /// # Safety
-    /// As for that, and the cell must be set.
-    #[inline(never)]
-    pub unsafe fn skip_far<const STRIDE: isize>(
+    /// As for [`Head::get`] of the cell at `offset`, in this machine.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub unsafe fn search<const STRIDE: isize, const INLINE_STEPS: isize>(
         &self,
-        mut head: Head<C>,
+        head: Head<C>,
         offset: isize,
+        target: C,
+        fuel: &mut i64,
     ) -> Head<C> {
-        loop {
-            // SAFETY: the cell after one that is set may be read.
-            head = match unsafe { step(head.moved(STRIDE), offset, STRIDE, UNROLLED_STEPS - 1) } {
-                Break(end) => return end,
-                Continue(set) if Self::suits_vectors(STRIDE) => {
-                    return self.seek(set, offset, STRIDE);
+        // SAFETY: the contract is the same, and covers what `scan_far` asks.
+        unsafe {
+            match self.step::<STRIDE, true>(
+                head,
+                offset,
+                target,
+                Self::inline::<STRIDE>(INLINE_STEPS),
+            ) {
+                Break(end) => end,
+                Continue(last) => {
+                    charge(head, self.scan_far::<STRIDE, true>(last, offset, target), STRIDE, fuel)
                 }
-                Continue(set) => set,
-            };
+            }
         }
+    }
+
+    /// A scan over large records is seldom short.
+    #[inline(always)]
+    const fn inline<const STRIDE: isize>(steps: isize) -> isize {
+        if Self::suits_vectors(STRIDE) { steps } else { 0 }
     }
 
     #[inline(always)]
     const fn suits_vectors(stride: isize) -> bool {
-        stride.unsigned_abs() * size_of::<C>() <= LONGEST_STRIDE
+        stride.unsigned_abs() * size_of::<C>() <= LONGEST_STRIDE_TO_BEAT_UNROLLING
     }
 
-    /// A whole scan, for any tape: [`Machine::seek`], its fuel, and its check or growth.
+    /// The rest of a scan, as a call.
+    ///
+    /// # Safety
+    /// As for [`Machine::step`].
     #[inline(never)]
-    pub fn scan(&mut self, head: Head<C>, offset: isize, stride: isize) -> Step<C> {
-        let end = self.seek(head, offset, stride);
-        let steps = (self.window.index_of(end) - self.window.index_of(head)) / stride;
-        self.spend(steps as u64)?;
-        #[cfg(feature = "alloc")]
-        if self.growth.is_some() {
-            return self.settle(end);
+    unsafe fn scan_far<const STRIDE: isize, const IS_BOUNDED: bool>(
+        &self,
+        mut head: Head<C>,
+        offset: isize,
+        target: C,
+    ) -> Head<C> {
+        loop {
+            // Far from the end, one check does for all the steps in a row.
+            let is_clear = !IS_BOUNDED
+                || self.is_stored_towards::<STRIDE>(head, offset + UNROLLED_STEPS * STRIDE);
+            let target = if IS_BOUNDED { target } else { *C::ZERO };
+            // SAFETY: the contract is the same, or else all these cells are stored.
+            let progress = unsafe {
+                if is_clear {
+                    self.step::<STRIDE, false>(head, offset, target, UNROLLED_STEPS)
+                } else {
+                    self.step::<STRIDE, true>(head, offset, target, UNROLLED_STEPS)
+                }
+            };
+            head = match progress {
+                Break(end) => return end,
+                Continue(last) if Self::suits_vectors(STRIDE) => {
+                    return self.seek(last, offset, STRIDE, target);
+                }
+                Continue(last) => last,
+            };
         }
-        self.check(end, offset)?;
-        Ok(end)
     }
 
-    /// Moves by `stride` until the cell at `offset` is zero or off the tape, a vector at a time.
+    /// Takes at most `steps` steps of a scan, and breaks if it has ended.
+    ///
+    /// # Safety
+    /// The cell at `offset` must be fit for [`Head::get`]. So must those that the steps lead to,
+    /// unless `IS_BOUNDED` has them checked. On a growing tape they are if `target` is zero: a cell
+    /// that is set lies in the writable zone, so the next is still in the margin.
     #[inline(always)]
-    pub fn seek(&self, head: Head<C>, offset: isize, stride: isize) -> Head<C> {
+    unsafe fn step<const STRIDE: isize, const IS_BOUNDED: bool>(
+        &self,
+        mut head: Head<C>,
+        offset: isize,
+        target: C,
+        mut steps: isize,
+    ) -> ControlFlow<Head<C>, Head<C>> {
+        // SAFETY: as the caller promises, or as has just been checked.
+        while unsafe { head.get(offset) }.widen() != target.widen() {
+            if steps == 0 {
+                return Continue(head);
+            }
+            (head, steps) = (head.moved(STRIDE).opaque(), steps - 1);
+            if IS_BOUNDED && !self.is_stored_towards::<STRIDE>(head, offset) {
+                core::hint::cold_path();
+                break;
+            }
+        }
+        Break(head)
+    }
+
+    #[inline(always)]
+    fn is_stored_towards<const STRIDE: isize>(&self, head: Head<C>, offset: isize) -> bool {
+        if STRIDE < 0 {
+            self.is_within_left(head, offset)
+        } else {
+            self.is_within_right(head, offset)
+        }
+    }
+
+    /// Moves by `stride` until the cell at `offset` is `target` or is not stored, a vector at a time.
+    #[inline(always)]
+    pub fn seek(&self, head: Head<C>, offset: isize, stride: isize, target: C) -> Head<C> {
         let from = self.window.index_of(head.moved(offset));
-        head.moved(scan::find_zero(self.window.cells(), from, stride) - from)
+        head.moved(scan::find(self.window.cells(), from, stride, target) - from)
     }
 
-    /// Remembers where the cell at `offset` is.
-    #[inline(always)]
-    pub fn mark(&mut self, head: Head<C>, offset: isize) {
-        self.mark = head.moved(offset);
-    }
-
-    /// Moves until the cell at `offset` is one `stride` past the mark, unless it is past already.
-    /// The result may have left the safe zone.
-    #[inline(always)]
-    pub fn retrace(&self, head: Head<C>, offset: isize, stride: isize) -> Head<C> {
-        let end = self.mark.moved(stride - offset);
-        if (end.0 < head.0) == (stride < 0) { end } else { head }
+    /// Ends a scan that began at `start` and has come as far as `head`, and takes its fuel.
+    #[inline(never)]
+    pub fn finish_scan(
+        &mut self,
+        start: Head<C>,
+        head: Head<C>,
+        offset: isize,
+        stride: isize,
+        target: C,
+    ) -> Head<C> {
+        let end = self.seek(head, offset, stride, target);
+        charge(start, end, stride, &mut self.fuel)
     }
 }
 
-/// Takes at most `steps` steps of a scan, and breaks if it has ended.
-///
-/// # Safety
-/// As for [`Machine::skip`].
+/// Takes the fuel for a scan from `start` to `end`, and gives `end`.
 #[inline(always)]
-unsafe fn step<C: Cell>(
-    mut head: Head<C>,
-    offset: isize,
-    stride: isize,
-    mut steps: isize,
-) -> ControlFlow<Head<C>, Head<C>> {
-    // SAFETY: a cell that is set lies in the writable zone, so the next is still in the margin.
-    while unsafe { head.get(offset) }.widen() != 0 {
-        if steps == 0 {
-            return Continue(head);
-        }
-        (head, steps) = (head.moved(stride).opaque(), steps - 1);
+fn charge<C: Cell>(start: Head<C>, end: Head<C>, stride: isize, fuel: &mut i64) -> Head<C> {
+    let steps = end.cells_from(start) / stride;
+    if steps > FREE_SCAN_STEPS {
+        *fuel -= (steps - FREE_SCAN_STEPS) as i64;
     }
-    Break(head)
+    end
 }

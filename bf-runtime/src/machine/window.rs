@@ -1,7 +1,5 @@
 //! The cells that a machine has borrowed, and the arithmetic between heads and positions.
 
-use core::ops::Range;
-
 use super::Head;
 use crate::{Cell, Dump};
 
@@ -9,21 +7,23 @@ use crate::{Cell, Dump};
 pub struct Window<C> {
     start: *mut C,
     len: usize,
-    /// The position of the cell at `start`.
-    first: isize,
     /// The ends of the safe zone, both inclusive.
     pub lowest: Head<C>,
     pub highest: Head<C>,
+    /// Where cell 0 is, or would be.
+    pub origin: Head<C>,
 }
 
 impl<C: Cell> Window<C> {
+    /// A window on `cells`, the first of which is at position `first`.
+    ///
     /// # Safety
     /// While the window is in use, `cells` must stay in place and be reached only through it.
     pub unsafe fn new(cells: &mut [C], first: isize, margin: usize) -> Self {
         let (start, len) = (cells.as_mut_ptr(), cells.len());
         let lowest = Head(start.wrapping_add(margin));
         let highest = Head(start.wrapping_add(len).wrapping_sub(margin + 1));
-        Self { start, len, first, lowest, highest }
+        Self { start, len, lowest, highest, origin: Head(start).moved(first.wrapping_neg()) }
     }
 
     #[inline(always)]
@@ -33,21 +33,10 @@ impl<C: Cell> Window<C> {
         unsafe { core::slice::from_raw_parts(self.start, self.len) }
     }
 
-    pub fn cells_mut(&mut self) -> &mut [C] {
-        // SAFETY: as in `cells`, for reads too. Heads derive from `start`, so they stay valid.
-        unsafe { core::slice::from_raw_parts_mut(self.start, self.len) }
-    }
-
-    /// The indices of the writable zone: all but the outer two thirds of each margin.
-    pub fn writable(&self) -> Range<isize> {
-        let blank = self.index_of(self.lowest) / 3 * 2;
-        blank..self.len as isize - blank
-    }
-
     /// The index of `head` in `cells`, which may be out of range at either end.
     #[inline(always)]
     pub fn index_of(&self, head: Head<C>) -> isize {
-        (head.0 as isize).wrapping_sub(self.start as isize) >> const { size_of::<C>().ilog2() }
+        head.cells_from(Head(self.start))
     }
 
     #[inline(always)]
@@ -55,12 +44,22 @@ impl<C: Cell> Window<C> {
         (self.index_of(head) as usize) < self.len
     }
 
+    #[inline(always)]
+    pub fn start(&self) -> Head<C> {
+        Head(self.start)
+    }
+
+    #[inline(always)]
+    pub fn end(&self) -> Head<C> {
+        Head(self.start).moved(self.len as isize)
+    }
+
     pub fn position_of(&self, head: Head<C>) -> isize {
-        self.index_of(head).wrapping_add(self.first)
+        head.cells_from(self.origin)
     }
 
     pub fn head_at(&self, position: isize) -> Head<C> {
-        Head(self.start).moved(position.wrapping_sub(self.first))
+        self.origin.moved(position)
     }
 
     pub fn dump(&self, head: Head<C>) -> Dump {

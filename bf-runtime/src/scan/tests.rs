@@ -4,10 +4,10 @@ use std::process::Command;
 use std::vec::Vec;
 use std::{env, vec};
 
-use super::{CHUNK, LONGEST_STRIDE, find_zero, portable};
+use super::{CHUNK, LONGEST_STRIDE, find, portable, repeated};
 use crate::Cell;
 
-type Kernel = fn(&[u8], isize, isize) -> isize;
+type Kernel = fn(&[u8], isize, isize, u64) -> isize;
 
 fn kernels<C>() -> Vec<(&'static str, Kernel)> {
     #[allow(unused_mut, reason = "only some processors have more")]
@@ -16,10 +16,13 @@ fn kernels<C>() -> Vec<(&'static str, Kernel)> {
     {
         use super::x86_64::{skip_avx2, skip_sse2};
         // SAFETY: this block is only compiled for targets with SSE2.
-        kernels.push(("SSE2", |bytes, at, stride| unsafe { skip_sse2::<C>(bytes, at, stride) }));
+        kernels.push(("SSE2", |bytes, at, by, pattern| unsafe {
+            skip_sse2::<C>(bytes, at, by, pattern)
+        }));
         if std::is_x86_feature_detected!("avx2") {
             // SAFETY: the processor has AVX2.
-            kernels.push(("AVX2", |bytes, at, by| unsafe { skip_avx2::<C>(bytes, at, by) }));
+            kernels
+                .push(("AVX2", |bytes, at, by, it| unsafe { skip_avx2::<C>(bytes, at, by, it) }));
         }
     }
     kernels
@@ -68,7 +71,12 @@ fn check_lone_zeros<C: Cell>(
 fn check_width<C: Cell>() {
     let (kernels, width) = (kernels::<C>(), size_of::<C>() as isize);
     for_each_scan::<C>(|cells, from, stride, stop| {
-        assert_eq!(find_zero(cells, from, stride), stop, "from {from} by {stride} in {cells:?}");
+        // In every other row the target is not zero, and no two of its bytes are alike.
+        let target = C::narrow(if cells.len() % 2 == 0 { 0 } else { 0x8877_6655_4433_2211 });
+        let cells: Vec<_> =
+            cells.iter().map(|cell| C::narrow(cell.widen() ^ target.widen())).collect();
+        let cells = cells.as_slice();
+        assert_eq!(find(cells, from, stride, target), stop, "from {from} by {stride} in {cells:?}");
         if (stride * width).unsigned_abs() > LONGEST_STRIDE {
             return;
         }
@@ -76,7 +84,7 @@ fn check_width<C: Cell>() {
         let bytes =
             unsafe { core::slice::from_raw_parts(cells.as_ptr().cast(), size_of_val(cells)) };
         for (name, skip) in &kernels {
-            let at = skip(bytes, from * width, stride * width);
+            let at = skip(bytes, from * width, stride * width, repeated(target));
             let left = if stride > 0 { bytes.len() as isize - at } else { at + width };
             // A kernel may leave the last part of a chunk to stepping, but no more.
             let is_early = (stop * width - at) * stride > 0 && left < CHUNK as isize;
@@ -99,8 +107,8 @@ fn scans_stop_at_the_first_zero_or_past_the_end() {
 fn a_scan_that_starts_off_the_cells_stays_there() {
     for from in [-65, -64, -1, 100, 101, 163, 164] {
         for stride in [-17, -2, -1, 1, 2, 17] {
-            assert_eq!(find_zero(&[1_u8; 100], from, stride), from, "by {stride}");
-            assert_eq!(find_zero(&[1_u64; 100], from, stride), from, "by {stride}");
+            assert_eq!(find(&[1_u8; 100], from, stride, 0), from, "by {stride}");
+            assert_eq!(find(&[1_u64; 100], from, stride, 0), from, "by {stride}");
         }
     }
 }

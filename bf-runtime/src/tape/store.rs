@@ -25,10 +25,14 @@ impl<C: Cell> Tape<C> {
         } else {
             // In place, so that a large tape is never held twice.
             self.cells.try_reserve_exact(more).map_err(|_| Error::OutOfMemory)?;
-            self.cells.resize(stored + more, *C::ZERO);
-            if left > 0 {
-                self.cells.copy_within(..stored, left);
-                self.cells[..left].fill(*C::ZERO);
+            // SAFETY: there is capacity for `more` cells, and zero bytes make an integer. `resize` and
+            // `fill` would take seconds on a long tape in an unoptimised proc macro.
+            unsafe {
+                let start = self.cells.as_mut_ptr();
+                start.copy_to(start.add(left), if left > 0 { stored } else { 0 });
+                start.write_bytes(0, left);
+                start.add(left + stored).write_bytes(0, right);
+                self.cells.set_len(stored + more);
             }
         }
         self.first -= left as isize;

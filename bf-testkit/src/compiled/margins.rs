@@ -6,9 +6,9 @@
 
 use std::ops::Range;
 
-use bf_compiler::emit::rust;
-use bf_compiler::options::TapeSize;
+use bf_compiler::lower::lower;
 use bf_compiler::passes::optimise;
+use bf_runtime::__private::Layout;
 use fastrand::Rng;
 
 use crate::{Case, Snapshot};
@@ -25,13 +25,10 @@ pub struct Margins {
 impl Margins {
     /// Those of the expansion of `case`; none on a fixed tape.
     pub fn of(case: &Case) -> Self {
-        if case.options.tape != TapeSize::Growing {
-            return Self::default();
+        match lower(&optimise(&case.syntax(), &case.options)).setup().layout {
+            Layout::Growing { room, .. } => Self { whole: 3 * room as isize, outer: 2 * room },
+            Layout::Fixed { .. } => Self::default(),
         }
-        let expansion = rust::program(&optimise(&case.syntax(), &case.options));
-        let (_, rest) = expansion.split_once("reach: ").expect("the layout has a reach");
-        let reach: usize = rest[..rest.find(',').expect("a limit follows")].parse().unwrap();
-        Self { whole: 3 * reach as isize, outer: 2 * reach }
     }
 
     /// The cells to store at first: mostly those of `tape` and little more than the margins.

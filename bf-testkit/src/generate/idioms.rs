@@ -75,6 +75,12 @@ pub const ARITHMETIC: &[&str] = &[
     "y+ x[>-]>[< @ x>->]<<",
     "x[@ x>]>[<]<",
     "a[@ t]t",
+    "y+ x[>-]>[< y+ x+[>-]>[< @ x>->]<<- x>->]<<",
+    "n[n! y+ x[@ x>-]>[< @ x>->]<< @ n]",
+    // Walks over cells that are known.
+    "x[-]+ y[-]+ z[-] x[a* x>]<<",
+    "x[-]+ y[-]++ z[-] x[[-]>]<<",
+    "x[-]++ y[-] z[-] x[-[->+<]>]<<",
     // Not, and, or, and comparisons.
     "t+ a[t- a[-]] t[-a+t]",
     "a[b[q+ b[-]] a[-]]",
@@ -169,6 +175,13 @@ pub const WALKS: &[&str] = &[
     "m<a[-]++++++++[-- m>[>] a+ m<[<] a] m>",
     "m<a[-]+++++++[- m>[>] a+ m<[<]< a] m>",
     "m[>] a[-]+++++++[- m<[<] a* m>[>] a]",
+    // Searches for a marker, and walks that leave the cells on the way changed.
+    "m[>]--<[<]> m++[-->++]--",
+    "m[>]+++<[<]> m---[+++>---]+++",
+    "m<- m>[>]<+[-<+]- m>",
+    "m<-- m>[>]<++[--<++] m>",
+    "m[>]--<[<]> m++[->++]--",
+    "m[>]--<[<]> m++[-- a* m>++]--",
     // The same to each record.
     "m[a* m>]",
     "m[(a*|b*|c[-]) m>]<[<]>",

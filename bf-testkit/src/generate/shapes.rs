@@ -26,6 +26,28 @@ impl Writer {
         self.idiom(&template);
     }
 
+    /// Tests of one cell for zero with a step between each two, as compilers dispatch. An arm may
+    /// touch that cell, and a step may repeat a value.
+    pub fn row(&mut self) {
+        const TESTS: &[&str] = &[
+            "y+ x[>-]>[< ARM x>->]<<",
+            "t+ x[t[-] x[-u+x]] u[-x+u] t[ARM t-]",
+            "y+ x[y- x>]>[< ARM y- x>>]<<",
+        ];
+        const ARMS: &[&str] =
+            &["a*", "a.", "b* a[-]", "a[-b+a]", "q+", "@", "x*", "x[-]", "x.", "y+"];
+        let (test, mut template) = (pick(&mut self.rng, TESTS), String::new());
+        for _ in 0..self.rng.u8(3..9) {
+            let arms = if self.one_in(12) { ARMS } else { &ARMS[..5] };
+            template += &test.replace("ARM", pick(&mut self.rng, arms));
+            template += if self.one_in(10) { " x* " } else { " x- " };
+        }
+        if self.one_in(3) {
+            template = format!("c[- x, {template} c]");
+        }
+        self.idiom(&template);
+    }
+
     /// Loops around an idiom, nested about as deeply as the IR's tree goes, or more.
     pub fn deep(&mut self) {
         let depth = MAX_HEIGHT - 4 + self.rng.usize(..40);

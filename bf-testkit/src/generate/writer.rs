@@ -63,6 +63,7 @@ impl Writer {
         self.slips = Some(pick(&mut self.rng, &[0, 0, 30, 100]));
         match theme {
             Theme::Arithmetic if self.one_in(8) => self.ladder(),
+            Theme::Arithmetic if self.one_in(10) => self.row(),
             Theme::Arithmetic => self.one_of(idioms::ARITHMETIC),
             Theme::Division if self.one_in(2) => self.one_of(idioms::NEAR_DIVISIONS),
             Theme::Division => self.one_of(idioms::DIVISIONS),

@@ -2,7 +2,7 @@
 
 mod report;
 
-use bf_compiler::options::Options;
+use bf_compiler::options::{Eof, Named, Options};
 use bf_compiler::passes::{Passes, optimise};
 use bf_embed::{Cell, Error, Program, Routine};
 use bf_testkit::{Case, Ending, Outcome, Snapshot, generate, interpreter};
@@ -60,7 +60,7 @@ fn main() {
 
 impl Row {
     fn interpret(&self) -> Vec<u8> {
-        let (cell, eof) = (self.cell.parse().unwrap(), self.eof.parse().unwrap());
+        let (cell, eof) = (self.cell.parse().unwrap(), Eof::named(self.eof).unwrap());
         let case = Case::new(String::from_utf8_lossy(self.source)).reading(self.input);
         let case = case.with(|it| *it = Options { cell, eof, ..*it });
         interpreter::run(&optimise(&case.syntax(), &case.options), &case).output

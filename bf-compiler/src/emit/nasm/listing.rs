@@ -6,7 +6,7 @@
 use std::fmt::{self, Display, Write};
 
 /// No generated instruction takes more bytes.
-const LONGEST_INSTRUCTION: usize = 11;
+const LONGEST_INSTRUCTION: usize = 12;
 
 const MAX_SHORT_JUMP: usize = i8::MAX as usize;
 
@@ -17,12 +17,14 @@ const FETCH_BLOCK: usize = 32;
 #[derive(Default)]
 pub struct Listing {
     text: String,
+    /// What comes after all of `text`.
+    appendix: String,
     /// An upper bound on the size of the machine code.
     bytes: usize,
     labels: usize,
 }
 
-/// A place that has been passed, so that jumps can go back to it.
+/// A place in the code.
 #[derive(Clone, Copy)]
 pub struct Label(usize);
 
@@ -33,6 +35,13 @@ pub struct Jump {
     /// Where its size is in the text.
     size_at: usize,
     /// [`Listing::bytes`] just after it.
+    bytes: usize,
+}
+
+/// Code that has been set aside.
+#[must_use]
+pub struct Unfinished {
+    text: String,
     bytes: usize,
 }
 
@@ -55,8 +64,34 @@ impl Listing {
     /// Labels the next instruction.
     pub fn label(&mut self) -> Label {
         let label = self.new_label();
-        self.line(format_args!("{label}:"));
+        self.place(label);
         label
+    }
+
+    /// Gives the next instruction a label that was made earlier.
+    pub fn place(&mut self, label: Label) {
+        self.line(format_args!("{label}:"));
+    }
+
+    /// Adds a table of addresses, and gives its label.
+    pub fn table(&mut self, entries: impl Iterator<Item = Label>) -> Label {
+        let main = self.set_aside();
+        self.line(format_args!("        align 8"));
+        let label = self.label();
+        entries.for_each(|entry| self.line(format_args!("        dq {entry}")));
+        self.go_on_with(main);
+        label
+    }
+
+    /// Starts code that lies apart from the code so far. No [`Jump`] may lead from one to the other.
+    pub fn set_aside(&mut self) -> Unfinished {
+        Unfinished { text: std::mem::take(&mut self.text), bytes: self.bytes }
+    }
+
+    /// Ends the code that lies apart.
+    pub fn go_on_with(&mut self, Unfinished { text, bytes }: Unfinished) {
+        self.appendix += &std::mem::replace(&mut self.text, text);
+        self.bytes = bytes;
     }
 
     /// Starts a forward jump, such as a `jz`.
@@ -72,10 +107,11 @@ impl Listing {
         if self.bytes - bytes <= MAX_SHORT_JUMP {
             self.text.replace_range(size_at..size_at + "short".len(), "short");
         }
-        self.line(format_args!("{target}:"));
+        self.place(target);
     }
 
-    fn new_label(&mut self) -> Label {
+    /// A label that is yet to be placed.
+    pub fn new_label(&mut self) -> Label {
         self.labels += 1;
         Label(self.labels)
     }
@@ -87,7 +123,7 @@ impl Listing {
 
 impl Display for Listing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.text)
+        write!(f, "{}{}", self.text, self.appendix)
     }
 }
 

@@ -8,12 +8,12 @@ pub struct Register(&'static [&'static str; 4]);
 
 impl Register {
     pub const RAX: Self = Self(&["al", "ax", "eax", "rax"]);
-    pub const RCX: Self = Self(&["cl", "cx", "ecx", "rcx"]);
     pub const RDX: Self = Self(&["dl", "dx", "edx", "rdx"]);
-    pub const RBP: Self = Self(&["bpl", "bp", "ebp", "rbp"]);
 
-    /// Those that hold copies of cells.
-    pub const FOR_CELLS: [Self; 6] = [
+    /// Those that hold locals and copies of cells.
+    pub const FOR_VALUES: [Self; 8] = [
+        Self(&["cl", "cx", "ecx", "rcx"]),
+        Self(&["bpl", "bp", "ebp", "rbp"]),
         Self(&["sil", "si", "esi", "rsi"]),
         Self(&["dil", "di", "edi", "rdi"]),
         Self(&["r8b", "r8w", "r8d", "r8"]),

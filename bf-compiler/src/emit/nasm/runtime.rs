@@ -1,13 +1,12 @@
-//! Completes a program's code with the fixed routines that it calls, and their settings.
+//! Completes a program's code with the fixed subroutines that it calls, and their settings.
 
 use std::collections::BTreeSet;
 
 use crate::options::{Eof, Options, TapeSize};
-use bf_runtime::__private::TAPE_LIMIT;
+use bf_runtime::__private::{MARKS, TAPE_LIMIT};
 
-use super::Unsupported;
-use super::lower::Lowered;
 use super::register::Register;
+use super::translate::Translation;
 
 /// What every executable has, in an order that defines each macro before its use.
 const CORE: [&str; 6] = [
@@ -20,21 +19,21 @@ const CORE: [&str; 6] = [
 ];
 
 /// How far past a cell a vector scan or a dump may look, in bytes.
-const OVERREACH: u64 = 64;
+const OVERREACH: u64 = 256;
 
 /// Bytes of known output on one line of source.
 const TEXT_LINE: usize = 64;
 
-/// A routine that only some programs need.
+/// A subroutine that only some programs need.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Routine {
+pub enum Subroutine {
     WriteHex,
     Dump,
     /// A scan by this many bytes.
     Scan(i64),
 }
 
-impl Routine {
+impl Subroutine {
     pub fn name(self) -> String {
         match self {
             Self::WriteHex => "write_hex".into(),
@@ -46,26 +45,25 @@ impl Routine {
 }
 
 /// The whole source of an executable.
-pub fn around(program: &Lowered, options: &Options) -> Result<String, Unsupported> {
+pub fn around(program: &Translation, options: &Options) -> String {
     let margin = program.longest_jump * options.cell.bytes() as u64 + OVERREACH;
-    let mut parts = vec![settings(options, margin)?];
+    let mut parts = vec![settings(options, margin)];
     parts.extend(CORE.map(String::from));
-    parts.push(tape(options.tape)?);
-    parts.extend(definitions(&program.routines));
+    parts.push(tape(options.tape));
+    parts.extend(definitions(&program.subroutines));
     parts.push(texts(&program.texts));
     parts.push(format!("section .text\nprogram:\n{}", program.code));
-    Ok(parts.join("\n"))
+    parts.join("\n")
 }
 
-fn settings(options: &Options, margin: u64) -> Result<String, Unsupported> {
+fn settings(options: &Options, margin: u64) -> String {
     let cell_rax = Register::RAX.exact(options.cell);
-    let at_end_of_input = match options.eof {
-        Eof::Zero => "xor eax, eax\n        mov [r8], CELL_RAX",
-        Eof::Max => "mov rax, -1\n        mov [r8], CELL_RAX",
-        Eof::Unchanged => "; the cell keeps its value",
-        Eof::Error => "jmp end_of_input",
+    let at_end_of_input = match options.eof.stored() {
+        Some(value) => format!("mov rax, {value}\n        mov [r8], CELL_RAX"),
+        None if options.eof == Eof::Error => "jmp end_of_input".into(),
+        None => "; the cell keeps its value".into(),
     };
-    Ok(format!(
+    format!(
         "; Made by `bf build`. To finish: nasm -f elf64 FILE -o program.o && ld program.o -o program
 
 STATUS_CLOSED_PIPE equ 0
@@ -73,6 +71,7 @@ STATUS_FAULT    equ {fault}
 STATUS_IO       equ {io}
 MARGIN_BYTES    equ {margin}
 CELL_SHIFT      equ {shift}
+MARKS           equ {MARKS}
 %define CELL_RAX {cell_rax}
 
 %macro AT_END_OF_INPUT 0
@@ -82,28 +81,28 @@ CELL_SHIFT      equ {shift}
         fault = super::STATUS_FAULT,
         io = super::STATUS_IO,
         shift = options.cell.bytes().ilog2(),
-    ))
+    )
 }
 
-fn tape(size: TapeSize) -> Result<String, Unsupported> {
+fn tape(size: TapeSize) -> String {
     match size {
-        TapeSize::Growing => Ok(format!(
+        TapeSize::Growing => format!(
             "%define LIMIT_BYTES {TAPE_LIMIT}\n\n{}",
             include_str!("runtime/growing_tape.asm")
-        )),
+        ),
         TapeSize::Fixed(cells) => {
-            Ok(format!("%define TAPE_CELLS {cells}\n\n{}", include_str!("runtime/fixed_tape.asm")))
+            format!("%define TAPE_CELLS {cells}\n\n{}", include_str!("runtime/fixed_tape.asm"))
         }
     }
 }
 
-fn definitions(routines: &BTreeSet<Routine>) -> impl Iterator<Item = String> {
-    let has_scans = routines.iter().any(|routine| matches!(routine, Routine::Scan(_)));
+fn definitions(subroutines: &BTreeSet<Subroutine>) -> impl Iterator<Item = String> {
+    let has_scans = subroutines.iter().any(|subroutine| matches!(subroutine, Subroutine::Scan(_)));
     let macros = has_scans.then(|| include_str!("runtime/scan.asm").into());
-    macros.into_iter().chain(routines.iter().map(|routine| match routine {
-        Routine::WriteHex => include_str!("runtime/hex.asm").into(),
-        Routine::Dump => include_str!("runtime/dump.asm").into(),
-        Routine::Scan(stride) => format!("scanner {}, {stride}\n", routine.name()),
+    macros.into_iter().chain(subroutines.iter().map(|subroutine| match subroutine {
+        Subroutine::WriteHex => include_str!("runtime/hex.asm").into(),
+        Subroutine::Dump => include_str!("runtime/dump.asm").into(),
+        Subroutine::Scan(stride) => format!("scanner {}, {stride}\n", subroutine.name()),
     }))
 }
 

@@ -1,120 +1,95 @@
-//! The Rust for cells, values and arithmetic.
+//! The Rust for cells, values, assignments and tests.
 
-use std::collections::BTreeSet;
+use super::{Emitter, Target};
+use crate::ir::{Offset, Side};
+use crate::lower::code::{Change, Formula, Local, Mark, Place, Sum, Term, Test};
 
-use super::Target;
-use crate::ir::{
-    Action, Assignment, Condition, Leap, Limit, Offset, Poly, Progression, Term, Update,
-};
-
-/// Where the cells are.
-#[derive(Clone, Copy)]
-pub(super) struct Cells<'a> {
-    pub target: Target,
-    /// The cells that are held in variables rather than on the tape.
-    pub variables: &'a BTreeSet<Offset>,
-}
-
-impl Cells<'_> {
-    pub(super) fn on_tape(target: Target) -> Self {
-        Self { target, variables: const { &BTreeSet::new() } }
-    }
-
-    pub(super) fn get(self, cell: Offset) -> String {
+impl Emitter<'_> {
+    pub(super) fn cell(&self, cell: Offset) -> String {
         match (self.target, cell) {
-            (_, 0..) if self.variables.contains(&cell) => format!("r{cell}"),
-            _ if self.variables.contains(&cell) => format!("l{}", cell.unsigned_abs()),
             (Target::Machine, _) => format!("p.get({cell})"),
             (Target::Const, 0) => "m.cells[p as usize]".into(),
-            (Target::Const, 1..) => format!("m.cells[(p + {cell}) as usize]"),
-            (Target::Const, _) => format!("m.cells[(p - {}) as usize]", cell.unsigned_abs()),
+            (Target::Const, _) => format!("m.cells[({}) as usize]", self.position(cell)),
         }
     }
 
-    pub(super) fn update(self, update: &Update) -> String {
-        let statement = |action| match action {
-            Action::Store(assignment) => self.assign(assignment),
-            Action::Save(slot, value) => format!("let v{slot} = {};\n", self.value(value)),
-            Action::Restore(slot, cell) => self.set(cell, &format!("v{slot}")),
+    /// Where a cell is, as a mark remembers it.
+    pub(super) fn position(&self, cell: Offset) -> String {
+        match (self.target, cell) {
+            (Target::Machine, _) => format!("m.place(p, {cell})"),
+            (Target::Const, 0) => "p".into(),
+            (Target::Const, 1..) => format!("p + {cell}"),
+            (Target::Const, _) => format!("p - {}", cell.unsigned_abs()),
+        }
+    }
+
+    pub(super) fn assign(&mut self, place: Place, change: Change, value: &Sum) -> String {
+        let value = self.sum(value);
+        let operation = match change {
+            Change::Set => "set",
+            Change::Add => "add",
+            Change::Subtract => "sub",
         };
-        update.schedule().into_iter().map(statement).collect()
-    }
-
-    pub(super) fn leap(self, Leap { guards, limits, progressions }: &Leap) -> String {
-        let limits = limits.iter().map(|limit| self.limit(limit));
-        let turns = limits.reduce(|a, b| format!("least({a} as u64, {b} as u64) as C"));
-        let mut text = format!("let n: C = {};\n", turns.expect("a leap has a limit"));
-        for Progression { cell, step, growth } in progressions {
-            let mut gain = format!("n.wrapping_mul({})", self.value(step));
-            if let Some(growth) = growth.as_ref().map(|growth| self.value(growth)) {
-                gain += &format!(".wrapping_add((pairs(n as u64) as C).wrapping_mul({growth}))");
+        match (place, change) {
+            (Place::Cell(cell), _) if self.target == Target::Machine => {
+                format!("p.{operation}({cell}, {value});\n")
             }
-            text += &self.modify(*cell, "add", &gain);
-        }
-        let guards: Vec<_> = guards.iter().map(|guard| self.condition(guard)).collect();
-        if guards.is_empty() { text } else { format!("if {} {{\n{text}}}\n", guards.join(" && ")) }
-    }
-
-    fn condition(self, condition: &Condition) -> String {
-        match condition {
-            Condition::Zero(value) => format!("{} == 0", self.value(value)),
-            Condition::NonZero(value) => format!("{} != 0", self.value(value)),
-            Condition::OnTape(cell) => format!("m.has(p, {cell})"),
-        }
-    }
-
-    fn limit(self, Limit { value, divisor }: &Limit) -> String {
-        match divisor {
-            Some(divisor) => {
-                format!("C::wrapping_div({}, {})", self.value(value), self.value(divisor))
+            (Place::Local(local), _) if !self.declared.contains(&local) => {
+                self.declared.push(local);
+                format!("let mut {local}: C = {value};\n")
             }
-            None => self.value(value),
-        }
-    }
-
-    fn assign(self, assignment: &Assignment) -> String {
-        let (cell, change) = (assignment.cell, assignment.change());
-        let leading =
-            change.terms().first().map_or(change.constant_part(), |term| term.coefficient);
-        if change.reads(cell) {
-            self.set(cell, &self.value(&assignment.value))
-        } else if change.width().signed(leading) < 0 {
-            self.modify(cell, "sub", &self.value(&change.negated()))
-        } else {
-            self.modify(cell, "add", &self.value(&change))
-        }
-    }
-
-    fn set(self, cell: Offset, value: &str) -> String {
-        match self.target {
-            Target::Machine if !self.variables.contains(&cell) => {
-                format!("p.set({cell}, {value});\n")
+            (_, Change::Set) => format!("{} = {value};\n", self.place(place)),
+            (_, Change::Add | Change::Subtract) => {
+                format!("{0} = {0}.wrapping_{operation}({value});\n", self.place(place))
             }
-            _ => format!("{} = {value};\n", self.get(cell)),
         }
     }
 
-    /// `operation` is `add` or `sub`.
-    fn modify(self, cell: Offset, operation: &str, amount: &str) -> String {
-        match self.target {
-            Target::Machine if !self.variables.contains(&cell) => {
-                format!("p.{operation}({cell}, {amount});\n")
+    pub(super) fn compute(local: Local, formula: Formula) -> String {
+        match formula {
+            Formula::Least(other) => {
+                format!("{local} = if {other} < {local} {{ {other} }} else {{ {local} }};\n")
             }
-            _ => self.set(cell, &format!("{}.wrapping_{operation}({amount})", self.get(cell))),
+            Formula::Quotient(other) => format!("{local} /= {other};\n"),
+            Formula::Pairs => format!("{local} = pairs({local} as u64) as C;\n"),
         }
     }
 
-    fn value(self, value: &Poly) -> String {
-        let (width, constant) = (value.width(), value.constant_part());
-        let Some((first, rest)) = value.terms().split_first() else {
-            // A bare literal under a cast would be an `i32`.
-            let suffix = if constant > i32::MAX as u64 {
-                format!("_u{}", width.bits())
-            } else {
-                String::new()
-            };
-            return format!("{constant}{suffix}");
-        };
+    pub(super) fn all_hold(&self, tests: &[Test]) -> String {
+        tests.iter().map(|test| self.test(test)).collect::<Vec<_>>().join(" && ")
+    }
+
+    fn test(&self, test: &Test) -> String {
+        match *test {
+            Test::Value(ref value, relation, number) => {
+                format!("{} {relation} {number}", self.sum(value))
+            }
+            Test::Position(cell, relation, Mark(mark)) => {
+                format!("{} {relation} m.marks[{mark}]", self.position(cell))
+            }
+            Test::Outside(Mark(mark), [Mark(low), Mark(high)]) => {
+                format!("(m.marks[{mark}] < m.marks[{low}] || m.marks[{mark}] > m.marks[{high}])")
+            }
+            Test::Within(side, cell) => match (self.target, side) {
+                (Target::Machine, _) => format!("m.is_within_{}(p, {cell})", side.name()),
+                (Target::Const, Side::Left) => format!("{} >= 0", self.position(cell)),
+                (Target::Const, Side::Right) => format!("{} < CELLS", self.position(cell)),
+            },
+            Test::HasRoom(side) => format!("!m.past_{}(p)", side.name()),
+            Test::HasFuel(fuel) => format!("fuel >= {fuel}"),
+        }
+    }
+
+    fn place(&self, place: Place) -> String {
+        match place {
+            Place::Cell(cell) => self.cell(cell),
+            Place::Local(local) => local.to_string(),
+        }
+    }
+
+    fn sum(&self, &Sum { constant, ref terms }: &Sum) -> String {
+        let Some((first, rest)) = terms.split_first() else { return constant.to_string() };
+        let width = self.options.cell;
         let operation = |amount: u64| if width.signed(amount) < 0 { "sub" } else { "add" };
         let size = |amount: u64| width.signed(amount).unsigned_abs();
 
@@ -132,10 +107,10 @@ impl Cells<'_> {
         text
     }
 
-    /// The cells of `term` times `coefficient`.
-    fn product(self, term: &Term, coefficient: u64) -> String {
-        let cells = term.factors().iter().map(|&cell| self.get(cell));
-        let factors = cells.chain((coefficient != 1).then(|| coefficient.to_string()));
-        factors.reduce(|a, b| format!("{a}.wrapping_mul({b})")).expect("a term has a factor")
+    /// The values of `term` times `coefficient`.
+    fn product(&self, term: &Term, coefficient: u64) -> String {
+        let others = term.others.iter().map(|&place| self.place(place));
+        let factors = others.chain((coefficient != 1).then(|| coefficient.to_string()));
+        factors.fold(self.place(term.first), |a, b| format!("{a}.wrapping_mul({b})"))
     }
 }

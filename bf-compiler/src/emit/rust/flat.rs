@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::Emitter;
 use super::functions::Code;
-use crate::ir::{Node, Op};
+use crate::lower::code::{Action, Statement};
 
 /// The most arms in one `match`.
 const MAX_ARMS: usize = 16;
@@ -15,12 +15,12 @@ const MAX_ARMS: usize = 16;
 /// A heavier arm becomes a call.
 const MAX_ARM_WEIGHT: usize = 12;
 
-pub(super) fn has_flat_loops(body: &[Node]) -> bool {
+pub(super) fn has_flat_loops(body: &[Statement]) -> bool {
     body.iter().any(is_bracket)
 }
 
-fn is_bracket(node: &Node) -> bool {
-    matches!(node.op, Op::Open(_) | Op::Close(_))
+fn is_bracket(statement: &Statement) -> bool {
+    matches!(statement.action, Action::Open(_) | Action::Close(_))
 }
 
 /// Code for some consecutive segments.
@@ -29,12 +29,12 @@ struct Arm {
     code: Code,
 }
 
-impl Emitter {
-    pub(super) fn segments(&mut self, body: &[Node]) -> Code {
+impl Emitter<'_> {
+    pub(super) fn segments(&mut self, body: &[Statement]) -> Code {
         let mut arms = Vec::new();
         for (nth, (segment, next)) in body.split(is_bracket).zip(self.successors(body)).enumerate()
         {
-            let mut code = self.block(segment);
+            let mut code = self.statements(segment);
             if code.weight > MAX_ARM_WEIGHT {
                 code = self.functions.outline(code);
             }
@@ -52,14 +52,14 @@ impl Emitter {
     }
 
     /// For each segment, an expression for the number of the next.
-    fn successors(&self, body: &[Node]) -> Vec<String> {
+    fn successors(&self, body: &[Statement]) -> Vec<String> {
         let (mut successors, mut unclosed) = (Vec::new(), Vec::new());
-        for (nth, bracket) in body.iter().filter(|node| is_bracket(node)).enumerate() {
+        for (nth, bracket) in body.iter().filter(|statement| is_bracket(statement)).enumerate() {
             successors.push(String::new());
-            if let Op::Close(cell) = bracket.op {
+            if let Action::Close(cell) = bracket.action {
                 let open: usize = unclosed.pop().expect("brackets match");
-                let (test, inside, after) = (self.is_set(cell), open + 1, nth + 1);
-                successors[nth] = format!("if {test} {{ {inside} }} else {{ {after} }}");
+                let (test, inside, after) = (self.cell(cell), open + 1, nth + 1);
+                successors[nth] = format!("if {test} != 0 {{ {inside} }} else {{ {after} }}");
                 successors[open] = successors[nth].clone();
             } else {
                 unclosed.push(nth);
@@ -75,7 +75,7 @@ fn dispatch(arms: Vec<Arm>) -> Arm {
     let segments = arms[0].segments.start..arms[arms.len() - 1].segments.end;
     let mut cases = Code::default();
     for Arm { segments, code } in arms {
-        cases = cases.then(code.under(&format!("{segments:?} =>")));
+        cases = cases.then(code.under(&format!("{}..{} =>", segments.start, segments.end)));
     }
     let cases = cases.then(Code::flat("_ => break,\n".into(), 0));
     Arm { segments, code: cases.under("match m.segment").under("loop") }

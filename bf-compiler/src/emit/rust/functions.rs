@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::Target;
+use crate::ir::Offset;
 
 /// The weight above which a block is split.
 const MAX_WEIGHT: usize = 160;
@@ -15,11 +16,14 @@ const MAX_DEPTH: usize = 12;
 /// A lighter loop is not worth a call.
 const MIN_OUTLINED_WEIGHT: usize = 24;
 
+/// Nor is a lighter arm of a choice, of which there may be very many.
+const MIN_OUTLINED_ARM: usize = 8;
+
 /// Statements, one to a line.
 #[derive(Default)]
 pub struct Code {
     pub text: String,
-    /// As in [`crate::ir::weight`].
+    /// As in [`Body::weight`](crate::lower::code::Body::weight).
     pub weight: usize,
     /// How deeply its braces nest.
     pub depth: usize,
@@ -44,6 +48,12 @@ impl Code {
         Self { test: Some(test), ..code }
     }
 
+    /// This `if` with `other` as its `else`.
+    pub fn otherwise(mut self, other: Self) -> Self {
+        self.text.pop();
+        self.then(other.under(" else"))
+    }
+
     pub fn then(mut self, next: Self) -> Self {
         self.text += &next.text;
         let (weight, depth) = (self.weight + next.weight, self.depth.max(next.depth));
@@ -52,7 +62,7 @@ impl Code {
 }
 
 /// The name of a generated function.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Name(usize);
 
 impl fmt::Display for Name {
@@ -64,13 +74,16 @@ impl fmt::Display for Name {
 /// The functions so far. Equal bodies share one.
 pub struct Functions {
     target: Target,
+    /// Whether each keeps the fuel in a variable, and so in a register, between calls.
+    keeps_fuel: bool,
     names: HashMap<String, Name>,
     text: String,
 }
 
 impl Functions {
-    pub fn new(target: Target) -> Self {
-        Self { target, names: HashMap::new(), text: String::new() }
+    pub fn new(target: Target, has_fuel: bool) -> Self {
+        let keeps_fuel = has_fuel && target == Target::Machine;
+        Self { target, keeps_fuel, names: HashMap::new(), text: String::new() }
     }
 
     pub fn into_text(self) -> String {
@@ -79,12 +92,17 @@ impl Functions {
 
     pub fn define(&mut self, body: Code) -> Name {
         let name = Name(self.names.len());
+        let (take, give) = if self.keeps_fuel {
+            ("let mut fuel = m.fuel;\n", "m.fuel = fuel;\n")
+        } else {
+            ("", "")
+        };
         *self.names.entry(body.text).or_insert_with_key(|body| {
             self.text += &match self.target {
                 Target::Machine => format!(
                     "\n#[inline(never)]\n\
                      unsafe fn {name}(m: &mut Machine<'_, C>, mut p: Head<C>) -> Step<C> {{\n\
-                     unsafe {{\n{body}}}\nOk(p)\n}}\n"
+                     {take}unsafe {{\n{body}}}\n{give}Ok(p)\n}}\n"
                 ),
                 // `track_caller` keeps these functions out of the backtrace of a compile error.
                 Target::Const => format!(
@@ -97,11 +115,34 @@ impl Functions {
         })
     }
 
+    /// The statements for a `call` that takes and gives the head, which is on `cell` for that time.
+    pub fn call(&self, call: &str, cell: Offset) -> String {
+        let mut text = format!("p = {call}{};\n", self.target.propagate());
+        if cell != 0 {
+            text = format!("p = p.moved({cell});\n{text}p = p.moved({});\n", -cell);
+        }
+        if self.keeps_fuel { format!("m.fuel = fuel;\n{text}fuel = m.fuel;\n") } else { text }
+    }
+
+    /// Moves arms of a choice into functions, the heaviest first, until they are light enough together.
+    pub fn lighten<Arms: AsMut<[Code]>>(&mut self, mut arms: Arms) -> Arms {
+        let mut ranked: Vec<_> = arms.as_mut().iter_mut().collect();
+        let mut weight: usize = ranked.iter().map(|arm| arm.weight).sum();
+        ranked.sort_by_key(|arm| Reverse(arm.weight));
+        for arm in ranked {
+            if arm.depth >= MAX_DEPTH || (weight > MAX_WEIGHT && arm.weight >= MIN_OUTLINED_ARM) {
+                weight -= arm.weight;
+                *arm = self.outline(std::mem::take(arm));
+            }
+        }
+        arms
+    }
+
     /// Moves `code` into a function, and gives the call. A loop that is not entered costs no call.
     pub fn outline(&mut self, mut code: Code) -> Code {
         let test = code.test.take();
         let name = self.define(code);
-        let call = Code::flat(format!("p = {name}(m, p){};\n", self.target.propagate()), 1);
+        let call = Code::flat(self.call(&format!("{name}(m, p)"), 0), 1);
         match test {
             Some(test) => call.under(&format!("if {test}")),
             None => call,

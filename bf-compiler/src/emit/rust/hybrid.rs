@@ -1,153 +1,109 @@
-//! A program too large to build quickly: its likely hot loops stay Rust, and the rest is bytecode.
+//! The calls between Rust and bytecode, in a program that has both.
 
-use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::functions::Code;
-use super::room::Planner;
-use super::{Emitter, Entry};
-use crate::emit::bytecode;
-use crate::ir::{self, Block, Nest, Node, Offset, Op};
-use crate::options::Options;
+use super::Emitter;
+use super::functions::{Code, Name};
+use crate::emit::bytecode::{self, Call, Calls};
+use crate::ir::Offset;
+use crate::lower::code::{Action, Statement, While};
 
-/// What the loops that stay Rust may weigh together. The program's size has cost time already.
-const HOT_BUDGET: usize = 7_000;
-
-/// A heavier loop is left to the interpreter, and the loops inside it are considered instead.
-const MAX_HOT_WEIGHT: usize = 400;
-
-/// Loops that are the same but for their place on the tape.
-struct Candidate {
-    /// The loop, with its test at offset 0.
-    node: Node,
-    weight: usize,
-    heat: usize,
-    /// Its number as a routine, once it is chosen.
-    routine: Option<u32>,
-}
-
+/// The functions that bytecode and shared loops call.
 #[derive(Default)]
-struct Survey {
-    candidates: Vec<Candidate>,
-    /// The text of the IR tells all that a loop does.
-    by_text: HashMap<String, usize>,
-    /// For each loop that was looked at, in order, its candidate. `None` if it is too heavy.
-    sites: Vec<Option<usize>>,
+pub(super) struct Callees {
+    /// In the order of the table that bytecode finds them in.
+    table: Vec<Name>,
+    numbers: HashMap<Name, usize>,
+    /// By the indices of shared loops.
+    shared: HashMap<usize, Name>,
 }
 
-impl Emitter {
-    pub(super) fn hybrid(&mut self, body: &[Node]) -> Entry {
-        let mut survey = Survey::default();
-        survey.visit(body, 0);
-        let hot = survey.choose();
-        let skeleton = survey.skeleton(body, &mut survey.sites.iter().copied());
-
-        let planner = Planner::new(ir::reach(&skeleton).max(ir::reach(&hot)), &self.options);
-        let mut names = Vec::new();
-        for node in &hot {
-            let code = self.block(&planner.routine(node));
-            names.push(self.functions.define(code).to_string());
-        }
-        let table = format!("static HOT: [Entry<C>; {}] = [{}];\n", names.len(), names.join(", "));
-        let call = table + &interpret(&skeleton, &self.options, "&HOT");
-        let function = self.functions.define(Code::flat(call, 1));
-        Entry { function, reach: planner.declared_reach() }
+impl Callees {
+    /// The item for the table, if bytecode calls anything.
+    pub fn table(&self) -> Option<String> {
+        let names: Vec<_> = self.table.iter().map(Name::to_string).collect();
+        (!names.is_empty()).then(|| {
+            format!("\nstatic HOT: [Entry<C>; {}] = [{}];\n", names.len(), names.join(", "))
+        })
     }
 }
 
-impl Survey {
-    /// `depth` is the number of loops around `block`.
-    fn visit(&mut self, block: &[Node], mut depth: usize) {
-        for node in block {
-            match &node.op {
-                Op::Open(_) => depth += 1,
-                Op::Close(_) => depth -= 1,
-                Op::If(nest) => self.visit(nest.body(), depth),
-                Op::Loop(nest) if nest.weight() > MAX_HOT_WEIGHT => {
-                    self.sites.push(None);
-                    self.visit(nest.body(), depth + 1);
-                }
-                Op::Loop(nest) => self.add(node.clone(), nest.cell, depth),
-                _ => {}
-            }
-        }
+/// A function for a loop, which must be called with the head on `cell`.
+pub(super) struct Callee {
+    pub name: Name,
+    pub cell: Offset,
+}
+
+impl Emitter<'_> {
+    /// The code that runs `statements` as bytecode, but for their hot loops.
+    pub(super) fn interpret(&mut self, statements: &[Statement]) -> Code {
+        let mut calls = HotLoops { emitter: self, is_used: false };
+        let code = escape(&bytecode::assemble(statements, calls.emitter.options, &mut calls).code);
+        let table = if calls.is_used { "&HOT" } else { "&[]" };
+        Code::flat(self.functions.call(&format!("interpret(m, p, b\"{code}\", {table})"), 0), 1)
     }
 
-    fn add(&mut self, mut node: Node, cell: Offset, depth: usize) {
-        node.op.shift(-cell);
-        let heat = heat(std::slice::from_ref(&node), depth.min(2));
-        let index = *self.by_text.entry(node.op.to_string()).or_insert_with(|| {
-            let weight = ir::weight(std::slice::from_ref(&node));
-            self.candidates.push(Candidate { node, weight, heat: 0, routine: None });
-            self.candidates.len() - 1
+    /// The function that `repeat` shares with other loops, if it does.
+    pub(super) fn shared_loop(&mut self, repeat: &While) -> Option<Callee> {
+        let (index, shared) = self.tiers.shared(&repeat.body)?;
+        let (Action::While(shared), Some(cell)) = (&shared.action, repeat.tests[0].as_is_set())
+        else {
+            unreachable!("only loops on a cell are shared")
+        };
+        if !self.callees.shared.contains_key(&index) {
+            let code = self.repeat(shared);
+            let name = self.functions.define(code);
+            self.callees.shared.insert(index, name);
+        }
+        Some(Callee { name: self.callees.shared[&index], cell })
+    }
+}
+
+struct HotLoops<'a, 'b> {
+    emitter: &'a mut Emitter<'b>,
+    is_used: bool,
+}
+
+impl Calls for HotLoops<'_, '_> {
+    fn instead_of(&mut self, statement: &Statement) -> Option<Call> {
+        let emitter = &mut *self.emitter;
+        let Action::While(repeat) = &statement.action else { return None };
+        if !emitter.tiers.is_hot_loop(&repeat.body) {
+            return None;
+        }
+        let Callee { name, cell } = emitter.shared_loop(repeat).unwrap_or_else(|| {
+            let code = emitter.repeat(repeat);
+            Callee { name: emitter.functions.define(code), cell: 0 }
         });
-        self.candidates[index].heat += heat;
-        self.sites.push(Some(index));
+        let Callees { table, numbers, .. } = &mut emitter.callees;
+        let function = *numbers.entry(name).or_insert_with(|| {
+            table.push(name);
+            table.len() - 1
+        });
+        self.is_used = true;
+        Some(Call { function, cell })
     }
-
-    /// The loops with the most heat for their weight that fit the budget, by their numbers.
-    fn choose(&mut self) -> Block {
-        let mut ranked: Vec<_> = self.candidates.iter_mut().collect();
-        ranked.sort_by_key(|candidate| Reverse(candidate.heat / candidate.weight));
-        let (mut hot, mut budget) = (Block::new(), HOT_BUDGET);
-        for candidate in ranked {
-            if let Some(left) = budget.checked_sub(candidate.weight) {
-                (candidate.routine, budget) = (Some(hot.len() as u32), left);
-                hot.push(candidate.node.clone());
-            }
-        }
-        hot
-    }
-
-    /// `block` with calls in place of the chosen loops.
-    fn skeleton(&self, block: &[Node], sites: &mut impl Iterator<Item = Option<usize>>) -> Block {
-        let mut skeleton = Block::with_capacity(block.len());
-        for Node { op, range } in block {
-            let op = match op {
-                Op::If(nest) => Op::If(Nest::new(nest.cell, self.skeleton(nest.body(), sites))),
-                Op::Loop(nest) => {
-                    match sites.next().flatten().map(|it| self.candidates[it].routine) {
-                        None => Op::Loop(Nest::new(nest.cell, self.skeleton(nest.body(), sites))),
-                        Some(None) => op.clone(),
-                        Some(Some(routine)) => {
-                            let call =
-                                [Op::Move(nest.cell), Op::Call(routine), Op::Move(-nest.cell)];
-                            let call = call.into_iter().filter(|op| !matches!(op, Op::Move(0)));
-                            Op::If(Nest::new(nest.cell, call.map(|op| op.at(*range)).collect()))
-                        }
-                    }
-                }
-                _ => op.clone(),
-            };
-            skeleton.push(op.at(*range));
-        }
-        skeleton
-    }
-}
-
-/// A guess at the work done in `block`: each loop around an operation makes it four times hotter.
-fn heat(block: &[Node], depth: usize) -> usize {
-    let of_node = |Node { op, .. }: &Node| {
-        let inner = heat(op.inner(), depth + usize::from(matches!(op, Op::Loop(_))));
-        inner + (op.own_weight() << (2 * depth.min(6)))
-    };
-    block.iter().map(of_node).sum()
-}
-
-/// The statement that runs `block` as bytecode, which may call the slice `routines`.
-pub(super) fn interpret(block: &[Node], options: &Options, routines: &str) -> String {
-    let code = escape(&bytecode::lower(block, options).code);
-    format!("p = interpret(m, p, b\"{code}\", {routines})?;\n")
 }
 
 /// The inside of a byte string. Bytecode is mostly zeros, which `escape_ascii` would spell long.
-fn escape(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(3 * bytes.len());
-    for &byte in bytes {
-        match byte {
-            0 => text.push_str("\\0"),
-            _ => text.extend(byte.escape_ascii().map(char::from)),
+fn escape(mut bytes: &[u8]) -> String {
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut escaped = vec![0; 4 * bytes.len()];
+    let (text, mut length) = (escaped.as_mut_slice(), 0);
+    // There may be megabytes, and nothing is inlined in a proc macro, so this calls nothing.
+    while let [byte, rest @ ..] = bytes {
+        text[length] = b'\\';
+        if *byte == 0 {
+            text[length + 1] = b'0';
+            length += 2;
+        } else {
+            text[length + 1] = b'x';
+            text[length + 2] = DIGITS[*byte as usize >> 4];
+            text[length + 3] = DIGITS[*byte as usize & 15];
+            length += 4;
         }
+        bytes = rest;
     }
-    text
+    escaped.truncate(length);
+    String::from_utf8(escaped).expect("it is ASCII")
 }

@@ -2,10 +2,11 @@
 //!
 //! A light loop that moves spends its time on jumps, so it gets as few taken ones as may be.
 
-use super::carry::carrying_loop;
 use super::functions::Code;
+use super::hybrid::Callee;
 use super::{Emitter, Target};
-use crate::ir::{Motion, Nest, Op};
+use crate::lower::carrying;
+use crate::lower::code::{Action, Body, If, Match, Statement, While};
 
 /// The weight up to which a turn is light.
 const LIGHT_TURN: usize = 20;
@@ -13,22 +14,39 @@ const LIGHT_TURN: usize = 20;
 /// How many turns of a light loop are laid out in a row.
 const UNROLLED_TURNS: usize = 4;
 
-impl Emitter {
-    pub(super) fn repeat(&mut self, nest: &Nest) -> Code {
-        let test = self.is_set(nest.cell);
-        if self.target == Target::Const || nest.effects().motion == Motion::Still {
-            return self.block(nest.body()).tested("while", test);
+impl Emitter<'_> {
+    /// A loop, wherever its code is.
+    pub(super) fn loop_or_call(&mut self, statement: &Statement, repeat: &While) -> Code {
+        if self.in_scope {
+            return self
+                .statements(repeat.body.statements())
+                .tested("while", self.all_hold(&repeat.tests));
         }
-        if let Some(code) = carrying_loop(nest) {
-            return code;
+        let call = if self.tiers.is_bytecode(&repeat.body) {
+            self.interpret(std::slice::from_ref(statement))
+        } else if let Some(Callee { name, cell }) = self.shared_loop(repeat) {
+            Code::flat(self.functions.call(&format!("{name}(m, p)"), cell), 1)
+        } else {
+            return self.repeat(repeat);
+        };
+        call.under(&format!("if {}", self.all_hold(&repeat.tests)))
+    }
+
+    pub(super) fn repeat(&mut self, repeat @ While { tests, body }: &While) -> Code {
+        let test = self.all_hold(tests);
+        if self.target == Target::Const || !body.moves() {
+            return self.statements(body.statements()).tested("while", test);
         }
-        let outer = std::mem::replace(&mut self.in_light_loop, nest.weight() <= LIGHT_TURN);
-        let mut turn = self.block(nest.body());
-        self.in_light_loop = outer;
+        if let Some(carrying) = carrying(repeat) {
+            return self.statements(carrying.statements()).tested("while", test);
+        }
+        let outer = std::mem::replace(&mut self.in_light_loop, usual_weight(body) <= LIGHT_TURN);
+        let mut turn = self.statements(body.statements());
+        let is_light = std::mem::replace(&mut self.in_light_loop, outer);
 
         let extra = (UNROLLED_TURNS - 1) * turn.weight;
-        if turn.weight <= LIGHT_TURN && extra <= self.spare_weight {
-            let exit = format!("if p.get({}) == 0 {{ break; }}\n", nest.cell);
+        if is_light && turn.weight <= 2 * LIGHT_TURN && extra <= self.spare_weight {
+            let exit = format!("if !({test}) {{ break; }}\n");
             turn.text = [turn.text.as_str(); UNROLLED_TURNS].join(&exit);
             turn.weight += extra;
             self.spare_weight -= extra;
@@ -36,13 +54,79 @@ impl Emitter {
         turn.tested("while", test)
     }
 
-    pub(super) fn branch(&mut self, nest: &Nest) -> Code {
-        let mut body = self.block(nest.body());
-        let moves = nest.body().iter().any(|node| matches!(node.op, Op::Move(_)));
+    pub(super) fn branch(&mut self, If { tests, then, otherwise, is_guard }: &If) -> Code {
+        let (test, mut code) = (self.all_hold(tests), self.arm(then));
+        if otherwise.statements().is_empty() {
+            return code.tested("if", test);
+        }
+        let mut otherwise = self.arm(otherwise);
+        if *is_guard && self.target == Target::Machine {
+            if !self.in_scope && otherwise.weight > 1 {
+                otherwise = self.functions.outline(otherwise);
+            }
+            otherwise.text.insert_str(0, "rare_branch();\n");
+        }
+        if !self.in_scope {
+            [code, otherwise] = self.functions.lighten([code, otherwise]);
+        }
+        code.under(&format!("if {test}")).otherwise(otherwise)
+    }
+
+    fn arm(&mut self, body: &Body) -> Code {
+        let mut code = self.body(body);
+        let moves = body.statements().iter().any(|it| matches!(it.action, Action::Move(_)));
         if moves && self.target == Target::Machine {
             // A step aside breaks a light loop's rhythm, so it is taken to be the exception.
-            body.text += if self.in_light_loop { "rare_branch();\n" } else { "keep_branch();\n" };
+            code.text += if self.in_light_loop { "rare_branch();\n" } else { "keep_branch();\n" };
         }
-        body.tested("if", self.is_set(nest.cell))
+        code
     }
+
+    /// The arms that are bytecode share one call, in which the interpreter chooses among them.
+    pub(super) fn dispatch(&mut self, statement: &Statement, choice: &Match) -> Code {
+        let Match { cell, first, table, arms, otherwise } = choice;
+        let is_cold = |body: &Body| self.tiers.is_bytecode(body) && !body.statements().is_empty();
+        let cold: Vec<_> = arms.iter().map(is_cold).collect();
+        let mut patterns = vec![Vec::new(); arms.len() + 1];
+        for (value, arm) in (0..).zip(table) {
+            let value = first.wrapping_add(value) & self.options.cell.max();
+            if let Some(arm) = *arm {
+                patterns[if cold[arm] { arms.len() } else { arm }].push(value.to_string());
+            }
+        }
+        let mut cases: Vec<_> =
+            (arms.iter().zip(&patterns).filter(|(_, values)| !values.is_empty()))
+                .map(|(arm, values)| (values.join(" | "), self.arm(arm)))
+                .collect();
+        if cold.contains(&true) {
+            let keep = |(arm, &is_cold): (&Body, &bool)| {
+                if is_cold { arm.clone() } else { Body::default() }
+            };
+            let arms = arms.iter().zip(&cold).map(keep).collect();
+            let only_cold = Match {
+                cell: *cell,
+                first: *first,
+                table: table.clone(),
+                arms,
+                otherwise: Body::default(),
+            };
+            let code = self.interpret(&[Action::Match(Box::new(only_cold)).at(statement.range)]);
+            cases.push((patterns[cold.len()].join(" | "), code));
+        }
+        cases.push(("_".into(), self.arm(otherwise)));
+
+        let (patterns, codes): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
+        let cases = patterns.iter().zip(self.functions.lighten(codes));
+        let cases = cases.map(|(pattern, code)| code.under(&format!("{pattern} =>")));
+        cases.fold(Code::default(), Code::then).under(&format!("match {}", self.cell(*cell)))
+    }
+}
+
+/// The weight of a turn in which every guard holds.
+fn usual_weight(body: &Body) -> usize {
+    let general = body.statements().iter().map(|statement| match &statement.action {
+        Action::If(choice) if choice.is_guard => choice.otherwise.weight(),
+        _ => 0,
+    });
+    body.weight().saturating_sub(general.sum())
 }

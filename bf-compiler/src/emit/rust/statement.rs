@@ -1,97 +1,134 @@
-//! The Rust for each operation.
+//! The Rust for each statement.
 
-use super::expression::Cells;
 use super::functions::Code;
 use super::{Emitter, Target, passage};
-use crate::emit::bytecode::eof_rule;
-use crate::ir::{Node, Offset, Op, Side};
-use crate::options::TapeSize;
+use crate::ir::{Offset, Scan};
+use crate::lower::code::{Action, Body, Mark, Statement};
+use crate::options::{Named, TapeSize};
 
-/// In a block of up to this many operations, a call for each byte of output would be felt.
-const TIGHT_BLOCK: usize = 4;
+/// In a block of up to this many statements, a call for each byte of output would be felt.
+const TIGHT_BLOCK: usize = 5;
 
 /// Most scans take no more steps than this.
-const SHORT_SCAN: usize = 8;
+const INLINE_STEPS: usize = 8;
 
-impl Emitter {
-    pub(super) fn block(&mut self, block: &[Node]) -> Code {
-        let mut parts = Vec::with_capacity(block.len());
+impl Emitter<'_> {
+    pub(super) fn body(&mut self, body: &Body) -> Code {
+        if self.tiers.is_bytecode(body) && !body.statements().is_empty() {
+            return self.interpret(body.statements());
+        }
+        self.statements(body.statements())
+    }
+
+    pub(super) fn statements(&mut self, statements: &[Statement]) -> Code {
+        let (mut parts, locals) = (Vec::with_capacity(statements.len()), self.declared.len());
         let mut found_zero = None;
-        for piece in passage::pieces(block) {
-            let first = &piece[0].op;
+        for piece in passage::pieces(statements) {
+            let first = &piece[0].action;
             // LLVM loses sight of that zero, which it can use on the path that skips the `if`.
-            if let (Some(cell), Op::If(_), Target::Machine) = (found_zero, first, self.target) {
+            if let (Some(cell), Action::If(_)) = (found_zero, first) {
                 parts.push(Code::flat(format!("p.assume_zero({cell});\n"), 0));
             }
-            found_zero = match first {
-                Op::Scan { cell, .. } => Some(*cell),
-                Op::Loop(nest) => Some(nest.cell),
-                Op::Grow(_) => found_zero,
-                _ => None,
-            };
-            if self.is_large && passage::is_passage(piece) {
-                parts.push(self.passage(piece));
+            found_zero =
+                if let Action::Grow(_) = first { found_zero } else { self.zero_after(first) };
+            if self.tiers.is_large && passage::is_passage(piece) {
+                parts.push(self.interpret(piece));
             } else {
-                parts
-                    .extend(piece.iter().map(|node| self.op(&node.op, block.len() <= TIGHT_BLOCK)));
+                parts.extend(
+                    piece.iter().map(|it| self.statement(it, statements.len() <= TIGHT_BLOCK)),
+                );
             }
+        }
+        self.declared.truncate(locals);
+        if self.in_scope {
+            return parts.into_iter().fold(Code::default(), Code::then);
         }
         self.functions.join(parts)
     }
 
-    fn op(&mut self, op: &Op, is_tight: bool) -> Code {
-        let (cells, end) = (Cells::on_tape(self.target), self.target.propagate());
-        let text = match *op {
-            Op::Loop(ref nest) => return self.repeat(nest),
-            Op::If(ref nest) => return self.branch(nest),
-            Op::Update(ref update) => cells.update(update),
-            Op::Leap(ref leap) => cells.leap(leap),
-            Op::Move(distance) if self.target == Target::Const => format!("p += {distance};\n"),
-            Op::Move(distance) => format!("p = p.moved({distance});\n"),
-            Op::Grow(side) => growth(side),
-            Op::Scan { cell, stride } => self.scan(cell, stride),
-            Op::Shuttle(ref shuttle) => {
-                let legs: Vec<_> = shuttle.legs.iter().map(|leg| format!("Leg::{leg:?}")).collect();
-                format!("m.shuttle(p, {}, &[{}])?;\n", shuttle.counter, legs.join(", "))
+    /// The cell that is sure to be on the tape, and zero, after `action`.
+    fn zero_after(&self, action: &Action) -> Option<Offset> {
+        match action {
+            _ if self.target == Target::Const => None,
+            &Action::Scan(Scan { cell, target: 0, .. })
+                if self.options.tape == TapeSize::Growing =>
+            {
+                Some(cell)
             }
-            Op::Mark(cell) => format!("m.mark(p, {cell});\n"),
-            Op::Retrace { cell, stride } => format!("p = m.retrace(p, {cell}, {stride});\n"),
-            Op::Read(cell) => {
-                format!("m.read(p, {cell}, Eof::{:?}){end};\n", eof_rule(self.options.eof))
-            }
-            Op::Write(cell) if self.target == Target::Machine && !is_tight => {
-                format!("m.put({})?;\n", cells.get(cell))
-            }
-            Op::Write(cell) => format!("m.write({}){end};\n", cells.get(cell)),
-            Op::WriteHex(cell) => format!("m.write_hex({}){end};\n", cells.get(cell)),
-            Op::Print(ref bytes) => format!("m.write_all(b\"{}\"){end};\n", bytes.escape_ascii()),
-            Op::Dump(cell) => format!("m.dump(p, {cell}){end};\n"),
-            Op::Check(cell) => format!("m.check(p, {cell}){end};\n"),
-            Op::Spend(fuel) => format!("m.spend({fuel}){end};\n"),
-            Op::Open(_) | Op::Close(_) | Op::Call(_) => unreachable!("`{op}` is not in a block"),
-        };
-        Code::flat(text, op.own_weight())
-    }
-
-    pub(super) fn is_set(&self, cell: Offset) -> String {
-        format!("{} != 0", Cells::on_tape(self.target).get(cell))
-    }
-
-    fn scan(&self, cell: Offset, stride: Offset) -> String {
-        let (test, end) = (self.is_set(cell), self.target.propagate());
-        if self.options.tape == TapeSize::Growing && self.options.fuel.is_none() {
-            if self.is_large && !self.in_light_loop {
-                format!("if {test} {{ p = m.skip_far::<{stride}>(p, {cell}); }}\n")
-            } else {
-                let steps = if self.is_large { SHORT_SCAN / 2 } else { SHORT_SCAN };
-                format!("p = m.skip::<{stride}, {steps}>(p, {cell});\n")
-            }
-        } else {
-            format!("if {test} {{\np = m.scan(p, {cell}, {stride}){end};\n}}\n")
+            Action::While(repeat) if repeat.tests.len() == 1 => repeat.tests[0].as_is_set(),
+            _ => None,
         }
     }
-}
 
-pub(super) fn growth(side: Side) -> String {
-    format!("if m.past_{}(p) {{ p = m.grow(p)?; }}\n", side.name())
+    fn statement(
+        &mut self,
+        statement @ Statement { action, .. }: &Statement,
+        is_tight: bool,
+    ) -> Code {
+        let (end, is_const) = (self.target.propagate(), self.target == Target::Const);
+        let text = match *action {
+            Action::While(ref repeat) => return self.loop_or_call(statement, repeat),
+            Action::If(ref choice) => return self.branch(choice),
+            Action::Match(ref choice) => return self.dispatch(statement, choice),
+            Action::Scope(ref body) => {
+                let outer = std::mem::replace(&mut self.in_scope, true);
+                let code = self.statements(body.statements());
+                self.in_scope = outer;
+                return code;
+            }
+            Action::Assign(place, change, ref value) => self.assign(place, change, value),
+            Action::Compute(local, formula) => Self::compute(local, formula),
+            Action::Move(distance) if is_const => format!("p += {distance};\n"),
+            Action::Move(distance) => format!("p = p.moved({distance});\n"),
+            Action::Scan(scan) => self.scan(scan),
+            Action::Mark(Mark(mark), cell) => {
+                format!("m.marks[{mark}] = {};\n", self.position(cell))
+            }
+            Action::GoTo(Mark(mark), cell) if is_const => {
+                format!("p = m.marks[{mark}] - {cell};\n")
+            }
+            Action::GoTo(Mark(mark), cell) => {
+                format!("p = m.head_with({cell}, m.marks[{mark}]);\n")
+            }
+            Action::Grow(side) => format!("if m.past_{}(p) {{ p = m.grow(p)?; }}\n", side.name()),
+            Action::Check(cell) => format!("m.check(p, {cell}){end};\n"),
+            Action::Spend(fuel) if is_const => format!("m.spend({fuel});\n"),
+            Action::Spend(fuel) => {
+                format!("fuel -= {fuel};\nif fuel < 0 {{ return Err(m.out_of_fuel()); }}\n")
+            }
+            Action::Read(cell) => {
+                let (initial, rest) = self.options.eof.name().split_at(1);
+                format!("m.read(p, {cell}, Eof::{}{rest}){end};\n", initial.to_uppercase())
+            }
+            Action::Write(cell) if !is_const && !is_tight => {
+                format!("m.put({})?;\n", self.cell(cell))
+            }
+            Action::Write(cell) => format!("m.write({}){end};\n", self.cell(cell)),
+            Action::WriteHex(cell) => format!("m.write_hex({}){end};\n", self.cell(cell)),
+            Action::Print(ref bytes) => {
+                format!("m.write_all(b\"{}\"){end};\n", bytes.escape_ascii())
+            }
+            Action::Dump(cell) => format!("m.dump(p, {cell}){end};\n"),
+            Action::Open(_) | Action::Close(_) => unreachable!("flat loops are cut into segments"),
+            Action::Probe(_) => unreachable!("only the interpreter is observed"),
+        };
+        Code::flat(text, action.own_weight())
+    }
+
+    fn scan(&self, Scan { cell, stride, target }: Scan) -> String {
+        if self.target == Target::Const {
+            return format!("p = m.search(p, {cell}, {stride}, {target});\n");
+        }
+        let fuel = if self.options.fuel.is_some() { "&mut fuel" } else { "&mut 0" };
+        let steps = match (self.tiers.is_large, self.in_light_loop) {
+            (false, _) => INLINE_STEPS,
+            (true, true) => INLINE_STEPS / 2,
+            (true, false) => 0,
+        };
+        if target == 0 && self.options.tape == TapeSize::Growing {
+            format!("p = m.scan::<{stride}, {steps}>(p, {cell}, {fuel});\n")
+        } else {
+            format!("p = m.search::<{stride}, {steps}>(p, {cell}, {target}, {fuel});\n")
+        }
+    }
 }

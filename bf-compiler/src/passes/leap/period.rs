@@ -28,7 +28,7 @@ pub fn cycle(usual: &Path, last: &Path, counter: Offset) -> Option<Leap> {
         path.conditions.iter().filter(|&condition| *condition != entered).cloned().collect()
     };
     let (steady, changing): (Vec<_>, Vec<_>) = (others(&usual).into_iter())
-        .partition(|condition| condition.value().is_none_or(|it| usual.update.preserves(it)));
+        .partition(|condition| usual.update.preserves(condition.value()));
     let [Condition::NonZero(countdown)] = changing.as_slice() else { return None };
     let usual_turns = countdown.steps_to_zero(&constant_gain(countdown, &usual.update)?)?;
 

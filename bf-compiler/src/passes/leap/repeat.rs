@@ -1,7 +1,7 @@
 //! Works out how many turns in a row take one path, and what they add up to.
 
 use super::paths::Path;
-use crate::ir::{Assignment, Condition, Leap, Limit, Offset, Poly, Progression, Update};
+use crate::ir::{Assignment, Condition, Leap, Limit, Offset, Poly, Progression, Span, Update};
 
 /// How the loop's counter may be counted down.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,7 +29,7 @@ pub fn leap(path: &Path, counter: Offset, counting: Counting) -> Option<Leap> {
     let mut limits = vec![before_last_turn(&count, turn, counting, &mut guards)?];
     for condition in path.conditions.iter().filter(|&condition| *condition != entered) {
         match condition {
-            _ if condition.value().is_none_or(|value| turn.preserves(value)) => {
+            _ if turn.preserves(condition.value()) => {
                 guards.push(condition.clone());
             }
             Condition::NonZero(value) => match value.steps_to_zero(&constant_gain(value, turn)?) {
@@ -40,7 +40,7 @@ pub fn leap(path: &Path, counter: Offset, counting: Counting) -> Option<Leap> {
                     limits.push(before_last_turn(value, turn, Counting::Exact, &mut guards)?);
                 }
             },
-            _ => return None,
+            Condition::Zero(_) => return None,
         }
     }
     let mut unique = Vec::new();
@@ -51,7 +51,7 @@ pub fn leap(path: &Path, counter: Offset, counting: Counting) -> Option<Leap> {
             unique.push(guard);
         }
     }
-    Some(Leap { guards: unique, limits, progressions })
+    Some(Leap { touched: Span::EMPTY, guards: unique, limits, progressions })
 }
 
 /// A path from a state in which its settling cells have settled.
@@ -90,8 +90,7 @@ fn progressions(path: &Path) -> Option<(Vec<Progression>, bool)> {
     let (mut progressions, mut has_scratch) = (Vec::new(), false);
     for assignment @ &Assignment { cell, .. } in turn.assignments() {
         let step = assignment.change();
-        let is_tested =
-            path.conditions.iter().filter_map(Condition::value).any(|it| it.reads(cell));
+        let is_tested = path.conditions.iter().map(Condition::value).any(|it| it.reads(cell));
         if turn.preserves(&step) {
             progressions.push(Progression { cell, step, growth: None });
         } else if !is_tested && !turn.reads(cell) {

@@ -3,15 +3,19 @@
 
 TAPE_BYTES      equ TAPE_CELLS << CELL_SHIFT
 
+; Low enough that the address of either end fits in an instruction.
+FIRST_CELL      equ 1 << 29
+
 section .text
 open_tape:
         mov rsi, MARGIN_BYTES + TAPE_BYTES + MARGIN_BYTES
-        xor edi, edi
+        mov rdi, (FIRST_CELL - MARGIN_BYTES) & -4096
+        add rsi, 4096
         call map
-        mov rbx, MARGIN_BYTES
-        add rbx, rax
-        mov r13, rbx
-        neg r13
+        cmp rax, rdi
+        jne out_of_memory
+        mov ebx, FIRST_CELL
+        mov r13, -FIRST_CELL
         ret
 
 ; Fails for the cell whose position in bytes is in rax.

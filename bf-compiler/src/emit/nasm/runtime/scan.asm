@@ -2,8 +2,8 @@
 
 CHUNK_BYTES     equ 64
 
-; Sets one bit of register %2 for each byte of the 16 at address %1 that is part of a zero lane.
-%macro find_zeros 2
+; Sets one bit of register %2 for each byte of the 16 at address %1 whose lane equals that of xmm0.
+%macro find_target 2
         movdqu xmm1, [%1]
   %if CELL_SHIFT == 0
         pcmpeqb xmm1, xmm0
@@ -15,7 +15,8 @@ CHUNK_BYTES     equ 64
         pmovmskb %2, xmm1
 %endmacro
 
-; Defines routine %1, which moves the head by %2 bytes until the cell that starts at rdi is zero.
+; Defines routine %1, which moves the head by %2 bytes until the cell that starts at rdi is the
+; one that rax is filled with. On a fixed tape it gives up a little past the end.
 %macro scanner 2
   %if %2 > 0
     %assign stride %2
@@ -34,15 +35,16 @@ CHUNK_BYTES     equ 64
   %endrep
 %1:
         sub rbx, rdi
-        pxor xmm0, xmm0
+        movq xmm0, rax
+        punpcklqdq xmm0, xmm0
         mov r8, comb
         sub rdi, first + teeth * %2
 .chunk:
         add rdi, teeth * %2
-        find_zeros rdi, eax
-        find_zeros rdi + 16, ecx
-        find_zeros rdi + 32, edx
-        find_zeros rdi + 48, esi
+        find_target rdi, eax
+        find_target rdi + 16, ecx
+        find_target rdi + 32, edx
+        find_target rdi + 48, esi
         shl ecx, 16
         shl esi, 16
         or eax, ecx
@@ -50,12 +52,21 @@ CHUNK_BYTES     equ 64
         shl rdx, 32
         or rax, rdx
   %if CELL_SHIFT == 3
-        mov rdx, rax                    ; both halves of the cell must be zero
+        mov rdx, rax                    ; both halves of the cell must match
         shr rdx, 4
         and rax, rdx
   %endif
         and rax, r8
+  %ifdef TAPE_CELLS
+        jnz .found
+        lea rax, [rdi + r13 + first]
+        cmp rax, TAPE_BYTES
+        jb .chunk
+        mov rax, r8
+.found:
+  %else
         jz .chunk
+  %endif
   %if %2 > 0
         tzcnt rax, rax                  ; runs as `bsf` where it is unknown, with the same result
   %else

@@ -51,6 +51,11 @@ BUFFER_BYTES    equ 1 << 16
 ; Without this section the stack would be executable.
 section .note.GNU-stack noalloc noexec nowrite progbits
 
+section .bss
+marks:          resq MARKS
+locals:         resq 256                ; those that have no register
+scan_start:     resq 1
+
 section .text
 global _start
 _start:

@@ -7,8 +7,9 @@
 //! ```
 
 use crate::ir::Offset;
+use crate::lower::code::Place;
 
-use super::Lowerer;
+use super::Translator;
 use crate::emit::nasm::listing::{Jump, Label};
 
 /// Bounds the work for each test, however many branches meet there.
@@ -29,13 +30,13 @@ struct Fact {
 
 impl Facts {
     pub fn learn(&mut self, cell: Offset, is_zero: bool) {
-        self.forget(cell);
+        self.forget(Place::Cell(cell));
         self.0.insert(0, Fact { cell, is_zero });
         self.0.truncate(MAX_FACTS);
     }
 
-    pub fn forget(&mut self, cell: Offset) {
-        self.0.retain(|fact| fact.cell != cell);
+    pub fn forget(&mut self, place: Place) {
+        self.0.retain(|fact| Place::Cell(fact.cell) != place);
     }
 
     pub fn shift(&mut self, distance: Offset) {
@@ -59,18 +60,15 @@ pub struct OpenLoop {
     top: Label,
 }
 
-impl Lowerer {
+impl Translator {
     pub(super) fn open(&mut self, cell: Offset, is_aligned: bool) -> OpenLoop {
         let skip = self.branch_if_zero(cell);
-        if is_aligned {
-            self.code.align();
-        }
-        OpenLoop { skip, top: self.label() }
+        OpenLoop { skip, top: self.label(is_aligned) }
     }
 
     pub(super) fn close(&mut self, OpenLoop { skip, top }: OpenLoop, cell: Offset) {
         let leaving = self.take_arrivals(cell, true);
-        self.test(cell);
+        self.test(Place::Cell(cell));
         emit!(self, "jnz {top}");
         self.join(leaving);
         self.join(skip);
@@ -85,7 +83,7 @@ impl Lowerer {
             Some(false) => {}
             Some(true) => taken.push(self.branch("jmp")),
             None => {
-                self.test(cell);
+                self.test(Place::Cell(cell));
                 self.facts.learn(cell, true);
                 taken.push(self.branch("jz"));
             }
@@ -107,9 +105,12 @@ impl Lowerer {
         self.arrivals.extend(branches);
     }
 
-    pub(super) fn label(&mut self) -> Label {
+    pub(super) fn label(&mut self, is_aligned: bool) -> Label {
         self.land_arrivals();
         self.forget();
+        if is_aligned {
+            self.code.align();
+        }
         self.code.label()
     }
 

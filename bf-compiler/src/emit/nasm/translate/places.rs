@@ -1,0 +1,174 @@
+//! Reaches cells and locals, and keeps track of those that are in registers.
+//!
+//! Every store to a cell goes to the tape at once, so its copy can be dropped at any point. The
+//! first few locals of a scope live in registers, and the others in memory like cells.
+
+use super::{Facts, Translator};
+use crate::emit::nasm::register::Register;
+use crate::ir::Offset;
+use crate::lower::code::{Body, Local, Place, Statement};
+
+/// How many registers are always left for copies.
+const MIN_COPIES: usize = 2;
+
+#[derive(Default)]
+pub struct Registers {
+    /// The places in memory that are also in registers, the least recently used first.
+    copies: Vec<Held<Place>>,
+    locals: Vec<Held<Local>>,
+}
+
+struct Held<T> {
+    what: T,
+    register: Register,
+}
+
+impl Registers {
+    /// The register that is all there is of `place`.
+    pub fn home(&self, place: Place) -> Option<Register> {
+        self.locals.iter().find(|it| Place::Local(it.what) == place).map(|it| it.register)
+    }
+
+    pub fn get(&mut self, place: Place) -> Option<Register> {
+        self.home(place).or_else(|| {
+            let register = self.drop_copy(place)?;
+            self.copies.push(Held { what: place, register });
+            Some(register)
+        })
+    }
+
+    pub fn drop_copy(&mut self, place: Place) -> Option<Register> {
+        let index = self.copies.iter().position(|it| it.what == place)?;
+        Some(self.copies.remove(index).register)
+    }
+
+    /// A register that no local has. If need be, the oldest copy gives it up.
+    fn take(&mut self) -> Register {
+        let taken = || {
+            self.copies.iter().map(|it| it.register).chain(self.locals.iter().map(|it| it.register))
+        };
+        let free =
+            Register::FOR_VALUES.into_iter().find(|&register| taken().all(|it| it != register));
+        free.unwrap_or_else(|| self.copies.remove(0).register)
+    }
+
+    fn house_locals_of(&mut self, statements: &[Statement]) {
+        for Statement { action, .. } in statements {
+            action.for_each_place(|place| {
+                let has_spare = self.locals.len() + MIN_COPIES < Register::FOR_VALUES.len();
+                if let (Place::Local(what), None, true) = (place, self.home(place), has_spare) {
+                    let register = self.take();
+                    self.locals.push(Held { what, register });
+                }
+            });
+            action.for_each_body(|body| self.house_locals_of(body.statements()));
+        }
+    }
+}
+
+impl Translator {
+    /// The outermost scope finds registers for the locals of all those in it.
+    pub(super) fn scope(&mut self, body: &Body) {
+        if !self.registers.locals.is_empty() {
+            return self.body(body);
+        }
+        self.registers.copies.retain(|copy| matches!(copy.what, Place::Cell(_)));
+        self.registers.house_locals_of(body.statements());
+        self.body(body);
+        self.registers.locals.clear();
+    }
+
+    /// A distance in bytes. `MAX_OFFSET` keeps it within a 32-bit displacement.
+    pub(super) fn bytes(&self, cells: Offset) -> i64 {
+        i64::from(cells) * self.width.bytes() as i64
+    }
+
+    pub(super) fn address(&mut self, cell: Offset) -> String {
+        self.longest_offset = self.longest_offset.max(cell.unsigned_abs().into());
+        if cell == 0 { "[rbx]".into() } else { format!("[rbx{:+}]", self.bytes(cell)) }
+    }
+
+    /// Where `place` lives, as an operand of a cell's width.
+    pub(super) fn operand(&mut self, place: Place) -> String {
+        let size = ["byte", "word", "dword", "qword"][self.width.bytes().ilog2() as usize];
+        match (self.registers.home(place), place) {
+            (Some(register), _) => register.exact(self.width).into(),
+            (None, Place::Cell(cell)) => format!("{size} {}", self.address(cell)),
+            (None, Place::Local(Local(local))) => {
+                format!("{size} [locals+{}]", 8 * usize::from(local))
+            }
+        }
+    }
+
+    /// A register that holds the value. It lasts until another has been loaded after it.
+    pub(super) fn load(&mut self, place: Place) -> Register {
+        self.registers.get(place).unwrap_or_else(|| {
+            let register = self.registers.take();
+            self.load_into(register, place);
+            self.registers.copies.push(Held { what: place, register });
+            register
+        })
+    }
+
+    /// Loads the value, with zeros above it.
+    pub(super) fn load_into(&mut self, register: Register, place: Place) {
+        let source = self.operand(place);
+        self.extend(register, &source);
+    }
+
+    /// Copies an operand that is as wide as a cell, with zeros above it.
+    pub(super) fn extend(&mut self, register: Register, source: &str) {
+        let mnemonic = if self.width.bytes() < 4 { "movzx" } else { "mov" };
+        emit!(self, "{mnemonic} {}, {source}", register.roomy(self.width));
+    }
+
+    pub(super) fn store(&mut self, place: Place, value: Register) {
+        if let Some(home) = self.registers.home(place) {
+            self.copy(home, value);
+        } else {
+            emit!(self, "mov {}, {}", self.operand(place), value.exact(self.width));
+        }
+        self.registers.drop_copy(place);
+        self.facts.forget(place);
+    }
+
+    /// Makes the zero flag tell whether the value is zero.
+    pub(super) fn test(&mut self, place: Place) {
+        self.land_arrivals();
+        if self.flagged != Some(place) {
+            match self.registers.get(place) {
+                Some(register) => emit!(self, "test {0}, {0}", register.exact(self.width)),
+                None => emit!(self, "cmp {}, 0", self.operand(place)),
+            }
+        }
+        self.flagged = Some(place);
+    }
+
+    pub(super) fn compare_with(&mut self, place: Place, number: u64) {
+        self.land_arrivals();
+        let number = self.constant(number);
+        match self.registers.get(place) {
+            Some(register) => emit!(self, "cmp {}, {number}", register.exact(self.width)),
+            None => emit!(self, "cmp {}, {number}", self.operand(place)),
+        }
+    }
+
+    pub(super) fn shift(&mut self, distance: Offset) {
+        self.land_arrivals();
+        self.travel += u64::from(distance.unsigned_abs());
+        for copy in &mut self.registers.copies {
+            if let Place::Cell(cell) = &mut copy.what {
+                *cell -= distance;
+            }
+        }
+        self.facts.shift(distance);
+        emit!(self, "add rbx, {}", self.bytes(distance));
+    }
+
+    /// Assumes nothing more about copies and flags, as after a call or where paths meet.
+    pub(super) fn forget(&mut self) {
+        self.registers.copies.clear();
+        self.facts = Facts::default();
+        self.flagged = None;
+    }
+}

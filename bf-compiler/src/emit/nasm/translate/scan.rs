@@ -1,0 +1,103 @@
+//! The instructions for a scan. Most scans are short, so each steps before it turns to vectors.
+//!
+//! Only the search for a marker on a fixed tape needs checks on its way: a growing tape grows under
+//! a scan, and a fixed one has blank margins to stop one for a zero.
+
+use bf_runtime::__private::FREE_SCAN_STEPS;
+
+use super::{Branch, Translator};
+use crate::emit::nasm::runtime::Subroutine;
+use crate::ir::{Offset, Scan};
+use crate::lower::code::Place;
+use crate::options::TapeSize;
+
+/// The longest stride, in bytes, at which vectors beat stepping.
+const MAX_VECTOR_STRIDE: u64 = 8;
+
+/// The steps that come before vectors. Each has a branch of its own, which predicts well.
+const STEPS_IN_A_ROW: usize = 8;
+
+impl Translator {
+    pub(super) fn scan(&mut self, scan: Scan) {
+        self.longest_stride = self.longest_stride.max(scan.stride.unsigned_abs().into());
+        let mut exits = self.branch_if_found(scan);
+        if self.bytes(scan.stride).unsigned_abs() <= MAX_VECTOR_STRIDE {
+            exits.extend((0..STEPS_IN_A_ROW).flat_map(|_| self.step(scan)).collect::<Vec<_>>());
+            self.metered(scan.stride, FREE_SCAN_STEPS - STEPS_IN_A_ROW as isize, |it| {
+                it.search(scan)
+            });
+        } else {
+            self.metered(scan.stride, FREE_SCAN_STEPS, |it| it.step_in_rounds(scan));
+        }
+        self.join(exits);
+    }
+
+    fn search(&mut self, scan @ Scan { cell, stride, target }: Scan) {
+        emit!(self, "lea rdi, {}", self.address(cell));
+        emit!(self, "mov rax, {}", target * (u64::MAX / self.width.max()));
+        self.call_subroutine(Subroutine::Scan(self.bytes(stride)));
+        if self.can_overrun(scan) {
+            // Vectors go past the end in leaps, so come back to the first cell that is off the tape.
+            let again = self.label(false);
+            self.shift(-stride);
+            self.compare_with_tape(cell);
+            emit!(self, "jae {again}");
+            self.shift(stride);
+        }
+    }
+
+    /// Several steps to a turn mean fewer branches that are taken.
+    fn step_in_rounds(&mut self, scan: Scan) {
+        let again = self.label(false);
+        let exits: Vec<_> = (0..STEPS_IN_A_ROW).flat_map(|_| self.step(scan)).collect();
+        emit!(self, "jmp {again}");
+        self.forget();
+        self.join(exits);
+    }
+
+    /// One step, and the jumps for when the scan ends there.
+    fn step(&mut self, scan: Scan) -> Vec<Branch> {
+        self.shift(scan.stride);
+        let mut exits = Vec::new();
+        if self.can_overrun(scan) {
+            self.compare_with_tape(scan.cell);
+            exits.push(self.branch("jae"));
+        }
+        exits.extend(self.branch_if_found(scan));
+        exits
+    }
+
+    fn branch_if_found(&mut self, Scan { cell, target, .. }: Scan) -> Vec<Branch> {
+        if target == 0 {
+            return self.branch_if_zero(cell);
+        }
+        self.compare_with(Place::Cell(cell), target);
+        vec![self.branch("je")]
+    }
+
+    fn can_overrun(&self, scan: Scan) -> bool {
+        scan.target != 0 && self.options.tape != TapeSize::Growing
+    }
+
+    /// Takes fuel for the strides that `travel` moves, beyond those that are `free`.
+    fn metered(&mut self, stride: Offset, free: isize, travel: impl FnOnce(&mut Self)) {
+        if self.options.fuel.is_none() {
+            return travel(self);
+        }
+        emit!(self, "mov [scan_start], rbx");
+        travel(self);
+        let (ahead, behind) =
+            if stride > 0 { ("rbx", "[scan_start]") } else { ("[scan_start]", "rbx") };
+        let bytes = self.bytes(stride).abs();
+        emit!(self, "mov rax, {ahead}");
+        emit!(self, "sub rax, {behind}");
+        let free = self.immediate(bytes * free as i64);
+        emit!(self, "sub rax, {free}");
+        let is_short = self.branch("jle");
+        emit!(self, "xor edx, edx");
+        emit!(self, "mov ecx, {bytes}");
+        emit!(self, "div rcx");
+        emit!(self, "sub r15, rax");
+        self.join([is_short]);
+    }
+}

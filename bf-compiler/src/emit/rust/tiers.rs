@@ -1,0 +1,139 @@
+//! Chooses which parts of a program become Rust. The rest is bytecode, which costs no build time.
+//!
+//! A program of ordinary size is all Rust, but for the general code behind its guards. Of a larger
+//! one, the hottest parts are, for as long as the budget lasts.
+
+mod survey;
+
+use std::collections::HashMap;
+
+use survey::{Part, Survey};
+
+use crate::lower::Program;
+use crate::lower::code::{Action, Body, Statement};
+
+/// Up to this weight, passages are Rust too and no speed is traded for a quicker build.
+const SMALL_WEIGHT: usize = 4_000;
+
+/// General code that is not known to run is Rust only while all the Rust is lighter than this.
+const IDLE_WEIGHT: usize = 1_500;
+
+/// The weight of Rust that rustc compiles in a few seconds.
+const MAX_WHOLE_WEIGHT: usize = 12_000;
+
+/// The budget of a heavier program, whose size has cost time already.
+const BUDGET: usize = 7_000;
+
+/// The budget for code that was seen to be hot in a run that went on.
+const LONG_RUN_BUDGET: usize = 16_000;
+
+/// What a short run showed.
+#[derive(Default)]
+pub struct Heat {
+    /// How often each body ran, by its number. It is empty if there was no run.
+    pub runs: Vec<u64>,
+    /// Whether the program would have gone on.
+    pub is_cut_short: bool,
+}
+
+/// Whether a [`Heat`] could change the expansion.
+pub fn needs_heat(program: &Program) -> bool {
+    let weight = program.body().weight();
+    !program.options().native
+        && weight > IDLE_WEIGHT
+        && (weight > MAX_WHOLE_WEIGHT || has_guards(program.body()))
+}
+
+fn has_guards(body: &Body) -> bool {
+    body.statements().iter().any(|Statement { action, .. }| {
+        let mut found = matches!(action, Action::If(choice) if choice.is_guard);
+        action.for_each_body(|inner| found = found || has_guards(inner));
+        found
+    })
+}
+
+/// What becomes of a body.
+#[derive(Clone, Copy, PartialEq)]
+enum Tier {
+    /// The same as of the code around it.
+    Inherited,
+    Rust,
+    Bytecode,
+}
+
+/// The choice. The default is to make everything Rust.
+#[derive(Default)]
+pub(super) struct Tiers {
+    /// For each body, by its number.
+    tiers: Vec<Tier>,
+    /// Loops that stand for several which are the same but for their place on the tape. Each has
+    /// its test at offset 0, and is found by the numbers of their bodies.
+    shared: Vec<Statement>,
+    shared_by_body: HashMap<usize, usize>,
+    pub starts_in_bytecode: bool,
+    /// Whether to give up a little speed in colder code for a quicker build.
+    pub is_large: bool,
+    /// The weight of the Rust.
+    pub weight: usize,
+}
+
+impl Tiers {
+    pub fn all_rust(program: &Program) -> Self {
+        Self { weight: program.body().weight(), ..Self::default() }
+    }
+
+    pub fn choose(program: &Program, heat: &Heat) -> Self {
+        if program.options().native || program.body().weight() <= IDLE_WEIGHT {
+            return Self::all_rust(program);
+        }
+        let essential = survey::essential_weight(program.body(), heat);
+        let is_whole = essential.apart_from_passages <= MAX_WHOLE_WEIGHT;
+        let Survey { parts, shared, shared_by_body } = Survey::of(program, heat, !is_whole);
+        let mut ranked: Vec<_> = (0..parts.len()).collect();
+        ranked.sort_by(|&a, &b| {
+            let must = |index: usize| is_whole && !parts[index].is_general;
+            must(b).cmp(&must(a)).then(parts[b].heat.total_cmp(&parts[a].heat))
+        });
+
+        let (mut is_chosen, mut weight) = (vec![false; parts.len()], 0);
+        for index in ranked {
+            let Part { is_general, is_seen_hot, parent, .. } = parts[index];
+            let budget = match (is_general, is_seen_hot) {
+                (false, _) if is_whole => usize::MAX,
+                (_, true) if heat.is_cut_short => LONG_RUN_BUDGET,
+                (true, false) => IDLE_WEIGHT,
+                (_, _) => BUDGET,
+            };
+            let needs_parent =
+                parent.is_some_and(|parent| !is_chosen[parent] && budget != usize::MAX);
+            if !needs_parent && weight + parts[index].weight <= budget {
+                (is_chosen[index], weight) = (true, weight + parts[index].weight);
+            }
+        }
+        let mut tiers = vec![Tier::Inherited; program.bodies()];
+        for (part, is_chosen) in parts.iter().zip(is_chosen) {
+            let tier = if is_chosen { Tier::Rust } else { Tier::Bytecode };
+            part.bodies.iter().for_each(|&body| tiers[body] = tier);
+        }
+        // Bodies that a back end makes for itself have the number of the program's own.
+        let starts_in_bytecode =
+            std::mem::replace(&mut tiers[0], Tier::Inherited) == Tier::Bytecode;
+        let is_large = essential.all > SMALL_WEIGHT;
+        Self { tiers, shared, shared_by_body, starts_in_bytecode, is_large, weight }
+    }
+
+    /// Whether Rust hands this body to the interpreter.
+    pub fn is_bytecode(&self, body: &Body) -> bool {
+        self.tiers.get(body.number()) == Some(&Tier::Bytecode)
+    }
+
+    /// Whether bytecode hands the loop with this body to Rust.
+    pub fn is_hot_loop(&self, body: &Body) -> bool {
+        self.tiers.get(body.number()) == Some(&Tier::Rust)
+    }
+
+    /// The index of the shared loop that stands for the one with this body, and that loop.
+    pub fn shared(&self, body: &Body) -> Option<(usize, &Statement)> {
+        self.shared_by_body.get(&body.number()).map(|&index| (index, &self.shared[index]))
+    }
+}

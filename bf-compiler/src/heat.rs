@@ -1,0 +1,73 @@
+//! A short run while building, which shows where a program spends its time.
+//!
+//! It only steers the choice between Rust and bytecode. Nothing that it computes reaches the code,
+//! and it does not matter whether it fails.
+
+use bf_runtime::__private::MemoryStreams;
+use bf_runtime::{Cell, Error};
+
+use crate::emit::bytecode::{Call, Calls};
+use crate::emit::rust::Heat;
+use crate::execute::{Executable, Observer, View};
+use crate::lower::Program;
+use crate::lower::code::Body;
+
+/// How many bodies the run may enter. An unoptimised interpreter takes a fraction of a second.
+const MAX_RUNS: u64 = 1_500_000;
+
+/// Ends a run that spends its time in long scans. The program's own fuel does not apply.
+const SAMPLE_FUEL: i64 = 40_000_000;
+
+const MAX_SAMPLE_TAPE: usize = 256 << 20;
+const MAX_SAMPLE_OUTPUT: usize = 1 << 20;
+
+/// Runs `program` on `input`, and counts how often each body is entered.
+pub fn measure(program: &Program, input: &[u8]) -> Heat {
+    let mut counter = Counter { runs: vec![0; program.bodies()], left: MAX_RUNS };
+    let executable =
+        Executable::with_calls(program, &mut EveryBody).with_tape_limit(MAX_SAMPLE_TAPE);
+    let mut streams = Silent(MemoryStreams::new(input, MAX_SAMPLE_OUTPUT));
+    let outcome = executable.with_fuel(SAMPLE_FUEL).observe(&mut streams, &mut counter);
+    let is_cut_short = outcome.is_err_and(|fault| matches!(fault.error, Error::OutOfFuel));
+    Heat { runs: counter.runs, is_cut_short }
+}
+
+struct EveryBody;
+
+impl Calls for EveryBody {
+    fn at_start_of(&mut self, body: &Body) -> Option<Call> {
+        Some(Call { function: body.number(), cell: 0 })
+    }
+}
+
+struct Counter {
+    runs: Vec<u64>,
+    left: u64,
+}
+
+impl Observer for Counter {
+    fn reached<C: Cell>(&mut self, body: usize, tape: &View<'_, '_, C>) -> Result<(), Error> {
+        self.runs.as_mut_slice()[body] += 1;
+        self.left -= 1;
+        if self.left == 0 || tape.is_out_of_fuel() { Err(Error::OutOfFuel) } else { Ok(()) }
+    }
+}
+
+/// Streams that show no dumps.
+struct Silent<'a>(MemoryStreams<'a>);
+
+impl bf_runtime::__private::Streams for Silent<'_> {
+    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+        self.0.peek(into)
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.0.consume(count);
+    }
+
+    fn deliver(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.0.deliver(bytes)
+    }
+
+    fn dump(&mut self, _: &bf_runtime::Dump) {}
+}

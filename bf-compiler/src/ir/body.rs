@@ -1,0 +1,78 @@
+//! A block inside an operation, with the summaries that the code around it asks for.
+
+use std::cell::OnceCell;
+
+use super::{Block, Effects, Node, Offset, Op, weight};
+
+/// A block that keeps its summaries until it is changed.
+#[derive(Clone, Debug, Default)]
+pub struct Body {
+    nodes: Block,
+    weight: OnceCell<usize>,
+    motion: OnceCell<Motion>,
+    effects: OnceCell<Option<Box<Effects>>>,
+}
+
+/// How a block moves the head.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    /// Not at all.
+    Still,
+    /// Once, at its very end, by this distance.
+    Shift(Offset),
+    /// In any other way.
+    Unknown,
+}
+
+impl Body {
+    /// The operations.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The operations, for changing them.
+    pub fn nodes_mut(&mut self) -> &mut Block {
+        (self.weight, self.motion, self.effects) = Default::default();
+        &mut self.nodes
+    }
+
+    /// The operations, for keeping them.
+    pub fn into_nodes(self) -> Block {
+        self.nodes
+    }
+
+    /// The [`weight`] of the block.
+    pub fn weight(&self) -> usize {
+        *self.weight.get_or_init(|| weight(&self.nodes))
+    }
+
+    /// How one run of the block moves the head.
+    pub fn motion(&self) -> Motion {
+        *self.motion.get_or_init(|| {
+            let (others, motion) = match self.nodes.as_slice() {
+                [others @ .., Node { op: Op::Move(distance), .. }] => {
+                    (others, Motion::Shift(*distance))
+                }
+                all => (all, Motion::Still),
+            };
+            if others.iter().all(|node| node.op.is_still()) { motion } else { Motion::Unknown }
+        })
+    }
+
+    /// Whether the block leaves the head alone.
+    pub fn is_still(&self) -> bool {
+        matches!(self.motion(), Motion::Still)
+    }
+
+    /// What one run of the block may do. `None` if its motion is unknown, if it may look at any
+    /// cell, or if it is too much to summarise.
+    pub fn effects(&self) -> Option<&Effects> {
+        self.effects.get_or_init(|| Effects::of(self).map(Box::new)).as_deref()
+    }
+}
+
+impl From<Block> for Body {
+    fn from(nodes: Block) -> Self {
+        Self { nodes, ..Self::default() }
+    }
+}

@@ -1,0 +1,44 @@
+//! The operations that choose between blocks.
+
+use super::{Body, Offset, Span};
+
+/// Runs the arm for the value of a cell. With one arm, it is an `if` with an `else`.
+#[derive(Clone, Debug)]
+pub struct Match {
+    /// The cell that is tested.
+    pub cell: Offset,
+    /// There is at least one, and their values all differ.
+    pub arms: Vec<Arm>,
+    /// For every other value.
+    pub otherwise: Body,
+}
+
+/// What a [`Match`] does for one value.
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// The value.
+    pub value: u64,
+    /// The block.
+    pub body: Body,
+}
+
+/// Two versions of the same code: one that takes some facts for granted, and one that does not.
+#[derive(Clone, Debug)]
+pub struct Guarded {
+    /// The quick code needs these cells to be on a fixed tape.
+    pub on_tape: Span,
+    /// It needs these to be zero.
+    pub zeros: Vec<Offset>,
+    /// What runs if all that holds.
+    pub quick: Body,
+    /// What runs otherwise.
+    pub general: Body,
+}
+
+impl Guarded {
+    /// Whether the two versions differ only in checks. Any run that does not fail then has the
+    /// result of the quick one, so passes may reason from that alone.
+    pub fn only_saves_checks(&self) -> bool {
+        self.zeros.is_empty()
+    }
+}

@@ -1,0 +1,166 @@
+//! Spells updates and leaps as assignments to one place at a time.
+
+use bf_runtime::__private::LOCALS;
+
+use super::code::{Action, Change, Formula, Local, Place, Relation, Sum, Term, Test};
+use super::translate::Translator;
+use crate::ir::{
+    Assignment, Condition, Leap, Limit, MAX_ASSIGNMENTS, Offset, Poly, Progression, Update,
+};
+
+// An update saves at most one value for each of its cells.
+const _: () = assert!(MAX_ASSIGNMENTS <= LOCALS);
+
+pub(super) const TURNS: Local = Local(0);
+const OPERAND: Local = Local(1);
+const SECOND_OPERAND: Local = Local(2);
+
+impl Translator<'_> {
+    /// Orders the assignments so that no cell is overwritten while its old value is needed. Where
+    /// they need each other in a circle, one value waits in a local.
+    pub(super) fn update(&mut self, update: &Update) {
+        let assignments = update.assignments();
+        let reads_others = |it: &Assignment| it.value.reads_any(|cell| cell != it.cell);
+        if !assignments.iter().any(reads_others) {
+            return assignments.iter().for_each(|assignment| self.assign(assignment));
+        }
+        // Those that read other cells go first, so that a source is cleared right after its use.
+        let (mut waiting, simple): (Vec<_>, Vec<_>) =
+            assignments.iter().partition(|it| reads_others(it));
+        let (sources, last): (Vec<_>, Vec<_>) = (simple.into_iter())
+            .partition(|assignment| waiting.iter().any(|other| other.value.reads(assignment.cell)));
+        waiting.splice(..0, sources);
+
+        self.assign_all_unneeded(&mut waiting);
+        if !waiting.is_empty() {
+            self.scope(|it| {
+                let mut saved = Vec::new();
+                while let Some(Assignment { cell, value }) = waiting.pop() {
+                    let local = Place::Local(Local(saved.len() as u8));
+                    it.push(Action::Assign(local, Change::Set, sum(value)));
+                    saved.push(Action::Assign(Place::Cell(*cell), Change::Set, Sum::of(local)));
+                    it.assign_all_unneeded(&mut waiting);
+                }
+                saved.into_iter().for_each(|restore| it.push(restore));
+            });
+        }
+        last.into_iter().for_each(|assignment| self.assign(assignment));
+    }
+
+    fn assign_all_unneeded(&mut self, waiting: &mut Vec<&Assignment>) {
+        loop {
+            let is_needed = |cell| waiting.iter().any(|it| it.cell != cell && it.value.reads(cell));
+            match waiting.iter().position(|next| !is_needed(next.cell)) {
+                Some(index) => self.assign(waiting.remove(index)),
+                None => return,
+            }
+        }
+    }
+
+    fn assign(&mut self, assignment @ &Assignment { cell, ref value }: &Assignment) {
+        if let Some(step) = assignment.step() {
+            return self.add(cell, Sum::constant(step));
+        }
+        if value.reads(cell) {
+            let change = assignment.change();
+            if !change.reads(cell) {
+                return self.add(cell, sum(&change));
+            }
+        }
+        self.push(Action::Assign(Place::Cell(cell), Change::Set, sum(value)));
+    }
+
+    /// Adds `amount` to a cell, as a subtraction if it is negative throughout.
+    pub(super) fn add(&mut self, cell: Offset, mut amount: Sum) {
+        let is_negative = |number: u64| self.width.signed(number) < 0;
+        let falls = match &*amount.terms {
+            [] => is_negative(amount.constant),
+            terms => terms.iter().all(|term| is_negative(term.coefficient)),
+        };
+        if falls {
+            let negate = |number: &mut u64| *number = number.wrapping_neg() & self.width.max();
+            negate(&mut amount.constant);
+            amount.terms.iter_mut().for_each(|term| negate(&mut term.coefficient));
+        }
+        let change = if falls { Change::Subtract } else { Change::Add };
+        self.push(Action::Assign(Place::Cell(cell), change, amount));
+    }
+
+    pub(super) fn leap(&mut self, Leap { touched, guards, limits, progressions }: &Leap) {
+        let mut tests = self.on_tape(*touched);
+        tests.extend(guards.iter().map(test));
+        self.only_if(tests, |it| {
+            it.scope(|it| {
+                for (nth, limit) in limits.iter().enumerate() {
+                    it.limit(if nth == 0 { TURNS } else { OPERAND }, limit);
+                    if nth > 0 {
+                        it.push(Action::Compute(TURNS, Formula::Least(OPERAND)));
+                    }
+                }
+                progressions.iter().for_each(|progression| it.advance(progression));
+            });
+        });
+    }
+
+    fn limit(&mut self, result: Local, Limit { value, divisor }: &Limit) {
+        self.set(result, sum(value));
+        if let Some(divisor) = divisor {
+            self.set(SECOND_OPERAND, sum(divisor));
+            self.push(Action::Compute(result, Formula::Quotient(SECOND_OPERAND)));
+        }
+    }
+
+    /// Neither the step nor the growth of a cell depends on that cell.
+    fn advance(&mut self, &Progression { cell, ref step, ref growth }: &Progression) {
+        self.add_product(cell, TURNS, step);
+        if let Some(growth) = growth {
+            self.set(OPERAND, Sum::of(Place::Local(TURNS)));
+            self.push(Action::Compute(OPERAND, Formula::Pairs));
+            self.add_product(cell, OPERAND, growth);
+        }
+    }
+
+    fn add_product(&mut self, cell: Offset, count: Local, each: &Poly) {
+        let count = Place::Local(count);
+        match each.as_constant() {
+            Some(0) => {}
+            Some(each) => self.add(cell, Term::multiple(each, count).into()),
+            None => {
+                self.set(SECOND_OPERAND, sum(each));
+                let others = Box::new([Place::Local(SECOND_OPERAND)]);
+                self.add(cell, Term { coefficient: 1, first: count, others }.into());
+            }
+        }
+    }
+
+    pub(super) fn set(&mut self, local: Local, value: Sum) {
+        self.push(Action::Assign(Place::Local(local), Change::Set, value));
+    }
+}
+
+/// The constant goes to the other side, so that `[0] - 1 == 0` is one comparison.
+fn test(condition: &Condition) -> Test {
+    let relation = match condition {
+        Condition::Zero(_) => Relation::Equal,
+        Condition::NonZero(_) => Relation::Unequal,
+    };
+    let mut value = condition.value().clone();
+    if value.terms().iter().all(|term| value.width().signed(term.coefficient) < 0) {
+        value = value.negated();
+    }
+    let number = value.constant_part().wrapping_neg() & value.width().max();
+    Test::Value(Sum { constant: 0, ..sum(&value) }, relation, number)
+}
+
+fn sum(value: &Poly) -> Sum {
+    let mut terms = Vec::with_capacity(value.terms().len());
+    for term in value.terms() {
+        let [first, ref others @ ..] = *term.factors() else { unreachable!("a term has a factor") };
+        let mut lowered = Term::multiple(term.coefficient, Place::Cell(first));
+        if !others.is_empty() {
+            lowered.others = others.iter().copied().map(Place::Cell).collect();
+        }
+        terms.push(lowered);
+    }
+    Sum { constant: value.constant_part(), terms: terms.into() }
+}

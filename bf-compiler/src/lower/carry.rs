@@ -1,0 +1,188 @@
+//! Keeps the cells that a loop hands on from one turn to the next in locals.
+//!
+//! `[[->>+<<]>>-]` carries a counter along the tape. Through memory, each turn would wait for the
+//! store of the turn before, only to clear that cell again:
+//!
+//! ```text
+//! while [0] != 0 {
+//!     v32 = [0]
+//!     while v32 != 0 and room right { v33 = [2] + v32 - 1; [0] = 0; v32 = v33; move 2 }
+//!     [0] = v32
+//! }
+//! ```
+//!
+//! An interpreter has no registers to gain, so each back end that makes machine code asks for this.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use bf_runtime::__private::LOCALS;
+
+use super::code::{Action, Body, Change, If, Local, Place, Statement, Sum, Test, While};
+use crate::ir::Offset;
+
+/// A heavier turn hides the wait anyway.
+const MAX_WEIGHT: usize = 48;
+
+/// A body for the same loop that does as many turns as it safely can. `None` unless a turn only
+/// does arithmetic and moves on, and hands a cell to the next.
+pub fn carrying(repeat: &While) -> Option<Body> {
+    let turn = Turn::of(repeat)?;
+    let (mut used, mut written) = (BTreeSet::from([turn.tested]), BTreeSet::new());
+    if !is_arithmetic(turn.work, &mut used, &mut written) {
+        return None;
+    }
+    let carried: BTreeSet<_> =
+        written.iter().map(|cell| cell - turn.stride).filter(|cell| used.contains(cell)).collect();
+    if carried.is_empty() {
+        return None;
+    }
+    let handed_on: BTreeSet<_> = carried.iter().map(|cell| cell + turn.stride).collect();
+    let locals = (LOCALS as u8..).map(|number| Place::Local(Local(number)));
+    let locals: BTreeMap<_, _> = carried.union(&handed_on).copied().zip(locals).collect();
+    let range = turn.last.range;
+    let copy = |to, from| Action::Assign(to, Change::Set, Sum::of(from)).at(range);
+    let load = |&cell: &Offset| copy(locals[&cell], Place::Cell(cell));
+    let store = |&cell: &Offset| copy(Place::Cell(cell), locals[&cell]);
+
+    let mut inner: Vec<_> = handed_on.difference(&carried).map(load).collect();
+    inner.extend(turn.work.iter().cloned());
+    let loads = handed_on.difference(&carried).count();
+    inner[loads..].iter_mut().for_each(|statement| redirect(&mut statement.action, &locals));
+    inner.extend(carried.difference(&handed_on).map(store));
+    // Each local is handed on before it is overwritten.
+    let mut order: Vec<_> = carried.iter().copied().collect();
+    order.sort_by_key(|cell| cell * turn.stride.signum());
+    inner.extend(order.into_iter().map(|cell| copy(locals[&cell], locals[&(cell + turn.stride)])));
+    inner.extend(turn.payment.cloned());
+    inner.push(turn.last.clone());
+
+    let mut tests = repeat.tests.clone();
+    redirect_tests(&mut tests, &locals);
+    tests.extend(turn.growth.iter().filter_map(needs).chain(turn.guard.iter().cloned()));
+    let has_fuel = turn.payment.and_then(needs);
+    tests.extend(has_fuel.clone());
+
+    let mut scope: Vec<_> = carried.iter().map(load).collect();
+    scope.push(Action::While(Box::new(While { tests, body: inner.into() })).at(range));
+    scope.extend(carried.iter().map(store));
+    let mut quick = Action::Scope(Box::new(scope.into()));
+
+    // Near an end of a fixed tape or of the fuel, one turn is taken as it stands.
+    let tests: Vec<_> = turn.guard.iter().cloned().chain(has_fuel).collect();
+    if !tests.is_empty() {
+        let then = vec![quick.at(range)].into();
+        let otherwise = repeat.body.statements()[turn.growth.len()..].to_vec().into();
+        quick = Action::If(Box::new(If { tests, then, otherwise, is_guard: true }));
+    }
+    Some([turn.growth, &[quick.at(range)]].concat().into())
+}
+
+/// The parts of a loop's body, in order.
+struct Turn<'a> {
+    tested: Offset,
+    growth: &'a [Statement],
+    /// What keeps the work, and the next test, on a fixed tape.
+    guard: &'a [Test],
+    work: &'a [Statement],
+    payment: Option<&'a Statement>,
+    last: &'a Statement,
+    stride: Offset,
+}
+
+impl<'a> Turn<'a> {
+    fn of(While { tests, body }: &'a While) -> Option<Self> {
+        let ([test], [rest @ .., last @ Statement { action: Action::Move(stride), .. }]) =
+            (tests.as_slice(), body.statements())
+        else {
+            return None;
+        };
+        let (payment, rest) = match rest {
+            [rest @ .., payment @ Statement { action: Action::Spend(_), .. }] => {
+                (Some(payment), rest)
+            }
+            _ => (None, rest),
+        };
+        let grows = rest.iter().take_while(|it| matches!(it.action, Action::Grow(_))).count();
+        let (growth, rest) = rest.split_at(grows);
+        let (guard, work) = match rest {
+            [Statement { action: Action::If(choice), .. }]
+                if choice.is_guard
+                    && choice.tests.iter().all(|it| matches!(it, Test::Within(..))) =>
+            {
+                (choice.tests.as_slice(), choice.then.statements())
+            }
+            _ => (&[][..], rest),
+        };
+        let is_light = work.iter().map(|it| it.action.weight()).sum::<usize>() <= MAX_WEIGHT;
+        let tested = test.as_is_set().filter(|_| is_light)?;
+        Some(Self { tested, growth, guard, work, payment, last, stride: *stride })
+    }
+}
+
+/// The test under which a `Grow` or a `Spend` has nothing to report.
+fn needs(statement: &Statement) -> Option<Test> {
+    match statement.action {
+        Action::Grow(side) => Some(Test::HasRoom(side)),
+        Action::Spend(fuel) => Some(Test::HasFuel(fuel)),
+        _ => None,
+    }
+}
+
+/// Whether `statements` only compute. If so, their cells have been added to the sets.
+fn is_arithmetic(
+    statements: &[Statement],
+    used: &mut BTreeSet<Offset>,
+    written: &mut BTreeSet<Offset>,
+) -> bool {
+    statements.iter().all(|Statement { action, .. }| {
+        let mut is_pure = match action {
+            Action::Assign(Place::Cell(cell), ..) => {
+                written.insert(*cell);
+                true
+            }
+            // Behind a guard of its own, a cell may be off the tape, and so cannot be loaded early.
+            Action::If(choice) => choice.tests.iter().all(|test| matches!(test, Test::Value(..))),
+            Action::Assign(..) | Action::Compute(..) | Action::Scope(_) | Action::While(_) => true,
+            _ => false,
+        };
+        action.for_each_place(|place| {
+            if let Place::Cell(cell) = place {
+                used.insert(cell);
+            }
+        });
+        action.for_each_body(|body| is_pure &= is_arithmetic(body.statements(), used, written));
+        is_pure
+    })
+}
+
+/// Makes arithmetic use `locals` in place of their cells.
+fn redirect(action: &mut Action, locals: &BTreeMap<Offset, Place>) {
+    match action {
+        Action::Assign(place, _, value) => {
+            redirect_place(place, locals);
+            value.edit_places(|place| redirect_place(place, locals));
+        }
+        Action::If(choice) => redirect_tests(&mut choice.tests, locals),
+        Action::While(repeat) => redirect_tests(&mut repeat.tests, locals),
+        _ => {}
+    }
+    action.edit_bodies(|body| {
+        body.statements.iter_mut().for_each(|it| redirect(&mut it.action, locals))
+    });
+}
+
+fn redirect_tests(tests: &mut [Test], locals: &BTreeMap<Offset, Place>) {
+    for test in tests {
+        if let Test::Value(value, ..) = test {
+            value.edit_places(|place| redirect_place(place, locals));
+        }
+    }
+}
+
+fn redirect_place(place: &mut Place, locals: &BTreeMap<Offset, Place>) {
+    if let Place::Cell(cell) = place
+        && let Some(local) = locals.get(cell)
+    {
+        *place = *local;
+    }
+}

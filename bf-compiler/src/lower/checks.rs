@@ -1,0 +1,132 @@
+//! Keeps code on a fixed tape.
+//!
+//! The passes leave a check before every access that the source makes first. This step does not
+//! trust them: it follows which cells are known to be on the tape, and puts a check before any
+//! other that is touched. So a wrong pass can give a wrong error, but cannot reach other memory.
+//! The same knowledge shows which checks and guards are idle, and those are dropped.
+
+use super::code::{Action, Body, Place, Statement, Test};
+use crate::ir::{OnTape, Scan, Side};
+use crate::options::Options;
+use crate::syntax::SourceRange;
+
+pub(super) fn complete(body: &mut Body, options: &Options) {
+    walk(body, OnTape::at_start(options));
+}
+
+/// Gives what is known after `body`, from what is `known` before it.
+fn walk(body: &mut Body, known: OnTape) -> OnTape {
+    let statements = std::mem::take(&mut body.statements);
+    let mut checked = Checked { statements: Vec::with_capacity(statements.len()), known };
+    statements.into_iter().for_each(|statement| checked.add(statement));
+    body.statements = checked.statements;
+    checked.known
+}
+
+/// Statements with their checks, and what is known after them.
+struct Checked {
+    statements: Vec<Statement>,
+    known: OnTape,
+}
+
+impl Checked {
+    fn add(&mut self, Statement { mut action, range }: Statement) {
+        if !matches!(action, Action::If(_)) {
+            action.for_each_place(|place| self.require(place, range));
+        }
+        match &mut action {
+            Action::Check(cell) => return self.require(Place::Cell(*cell), range),
+            Action::Move(distance) => self.known.move_head(*distance),
+            Action::Scan(Scan { stride, .. }) => self.known.approach(Side::of(*stride)),
+            Action::GoTo(..) => self.known = OnTape::NOTHING,
+            // Either bracket leads here, and each has checked that cell.
+            Action::Open(cell) | Action::Close(cell) => {
+                self.known = OnTape::NOTHING;
+                self.known.learn(*cell);
+            }
+            Action::Scope(body) => self.known = walk(body, self.known),
+            Action::If(choice) => {
+                let passed = self.pass(&mut choice.tests, range);
+                let after_then = walk(&mut choice.then, passed);
+                if choice.tests.is_empty() {
+                    self.known = after_then;
+                    return self.statements.append(&mut choice.then.statements);
+                }
+                self.known = after_then.or(walk(&mut choice.otherwise, self.known));
+            }
+            Action::Match(choice) => {
+                let before = self.known;
+                self.known = walk(&mut choice.otherwise, before);
+                choice
+                    .arms
+                    .iter_mut()
+                    .for_each(|arm| self.known = self.known.or(walk(arm, before)));
+            }
+            Action::While(repeat) => {
+                // Each turn starts no nearer than the first to an end that it never moves towards,
+                // and with the tested cells on the tape.
+                let nears = repeat.body.footprint.nears;
+                Side::BOTH
+                    .into_iter()
+                    .filter(|&side| nears[side])
+                    .for_each(|side| self.known.approach(side));
+                let mut tested = Vec::new();
+                repeat
+                    .tests
+                    .iter()
+                    .for_each(|test| test.for_each_place(|place| tested.push(place)));
+                for place in &tested {
+                    if let Place::Cell(cell) = *place {
+                        self.known.learn(cell);
+                    }
+                }
+                let known = walk(&mut repeat.body, self.known);
+                let mut end =
+                    Self { statements: std::mem::take(&mut repeat.body.statements), known };
+                tested.into_iter().for_each(|place| end.require(place, range));
+                repeat.body.statements = end.statements;
+            }
+            Action::Assign(..)
+            | Action::Compute(..)
+            | Action::Mark(..)
+            | Action::Grow(_)
+            | Action::Spend(_)
+            | Action::Read(_)
+            | Action::Write(_)
+            | Action::WriteHex(_)
+            | Action::Print(_)
+            | Action::Dump(_)
+            | Action::Probe(_) => {}
+        }
+        self.statements.push(action.at(range));
+    }
+
+    /// Drops the tests that are sure to hold, and gives what is known once all have held.
+    fn pass(&mut self, tests: &mut Vec<Test>, range: SourceRange) -> OnTape {
+        let mut passed = self.known;
+        tests.retain(|test| {
+            test.for_each_place(|place| {
+                if let Place::Cell(cell) = place
+                    && !passed.contains(cell)
+                {
+                    self.require(place, range);
+                    passed.learn(cell);
+                }
+            });
+            let &Test::Within(side, cell) = test else { return true };
+            let is_needed = !passed.is_within(side, cell);
+            passed.learn_within(side, cell);
+            is_needed
+        });
+        passed
+    }
+
+    fn require(&mut self, place: Place, range: SourceRange) {
+        if let Place::Cell(cell) = place
+            && !self.known.contains(cell)
+        {
+            self.statements.push(Action::Check(cell).at(range));
+            self.known.learn(cell);
+        }
+    }
+}

@@ -1,0 +1,248 @@
+//! The statements that back ends translate.
+//!
+//! Two pieces of code are equal if they do the same in the same way, wherever they came from.
+
+mod value;
+
+use std::hash::{Hash, Hasher};
+
+pub use value::{Local, Place, Sum, Term};
+
+use super::visit::Footprint;
+use crate::ir::{Offset, Scan, Side};
+use crate::syntax::SourceRange;
+
+/// Statements in order.
+#[derive(Clone, Debug, Default)]
+pub struct Body {
+    pub(super) statements: Vec<Statement>,
+    pub(super) footprint: Footprint,
+    pub(super) number: usize,
+    pub(super) weight: usize,
+}
+
+/// An action and the source that it came from.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    /// What to do.
+    pub action: Action,
+    /// Covers every command that went into it.
+    pub range: SourceRange,
+}
+
+/// What a statement does. Arithmetic wraps to the width of a cell.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Action {
+    /// Changes a cell or a local.
+    Assign(Place, Change, Sum),
+    /// Gives a local a value that no sum has.
+    Compute(Local, Formula),
+    /// Runs statements that use locals. No local outlives its scope, and nothing in a scope does
+    /// I/O, scans, or runs out of fuel.
+    Scope(Box<Body>),
+
+    /// Moves the head.
+    Move(Offset),
+    /// Moves the head until a cell holds a value, or is not among those that the machine stores.
+    /// Each step beyond `FREE_SCAN_STEPS` takes a unit of fuel, which the next `Spend` notices.
+    Scan(Scan),
+    /// Remembers where a cell is.
+    Mark(Mark, Offset),
+    /// Moves the head so that the cell is where the mark is.
+    GoTo(Mark, Offset),
+
+    /// Chooses between two blocks.
+    If(Box<If>),
+    /// Repeats a block.
+    While(Box<While>),
+    /// Chooses a block by the value of a cell.
+    Match(Box<Match>),
+    /// The `[` of a loop on that cell that is too tall for the tree. Only at the top level.
+    Open(Offset),
+    /// Its `]`.
+    Close(Offset),
+
+    /// Grows the tape, unless [`Test::HasRoom`] holds for that side.
+    Grow(Side),
+    /// Fails unless the cell is on the fixed tape.
+    Check(Offset),
+    /// Takes fuel, and fails if that leaves less than none.
+    Spend(u64),
+
+    /// Reads a byte into a cell.
+    Read(Offset),
+    /// Writes the low byte of a cell.
+    Write(Offset),
+    /// Writes a cell in hex.
+    WriteHex(Offset),
+    /// Writes known bytes.
+    Print(Box<[u8]>),
+    /// Shows the tape around a cell.
+    Dump(Offset),
+    /// Shows the tape to whoever observes the run, as the probe of that number.
+    Probe(u32),
+}
+
+/// What an assignment does with its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Change {
+    /// Stores it.
+    Set,
+    /// Adds it.
+    Add,
+    /// Subtracts it.
+    Subtract,
+}
+
+/// A new value for a local, from its old one. Values are unsigned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Formula {
+    /// The less of it and another.
+    Least(Local),
+    /// It divided by another that is not zero, rounded down.
+    Quotient(Local),
+    /// `0 + 1 + … + (it - 1)`
+    Pairs,
+}
+
+/// A remembered place on the tape, by its number below `MARKS`. It lasts when the tape grows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Mark(pub u8);
+
+/// Something that can be found out without changing anything.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    /// A value compares so with a number.
+    Value(Sum, Relation, u64),
+    /// The place of a cell compares so with that of a mark.
+    Position(Offset, Relation, Mark),
+    /// A mark is not between two others, the lower first and both included.
+    Outside(Mark, [Mark; 2]),
+    /// A cell is not beyond that end of the fixed tape.
+    Within(Side, Offset),
+    /// The head of a growing tape has its full room towards that side.
+    HasRoom(Side),
+    /// That much fuel can be spent.
+    HasFuel(u64),
+}
+
+/// How the left side of a [`Test`] compares with the right.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Relation {
+    /// `==`
+    Equal,
+    /// `!=`
+    Unequal,
+    /// `>=`
+    AtLeast,
+    /// `<=`
+    AtMost,
+}
+
+/// A choice between two blocks.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct If {
+    /// Tried in order, until one fails. There is at least one.
+    pub tests: Vec<Test>,
+    /// What runs if all hold.
+    pub then: Body,
+    /// What runs if one does not.
+    pub otherwise: Body,
+    /// Whether `otherwise` is general code that is hoped never to run.
+    pub is_guard: bool,
+}
+
+/// A loop.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct While {
+    /// Tried in order before each turn. There is at least one.
+    pub tests: Vec<Test>,
+    /// One turn.
+    pub body: Body,
+}
+
+/// A jump through a table.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Match {
+    /// The cell that is tested.
+    pub cell: Offset,
+    /// The value that the table starts at. The others follow it, wrapping.
+    pub first: u64,
+    /// For each value, its index among the arms. `None` stands for `otherwise`.
+    pub table: Vec<Option<usize>>,
+    /// The blocks that the table leads to.
+    pub arms: Vec<Body>,
+    /// For every other value.
+    pub otherwise: Body,
+}
+
+impl Body {
+    /// The statements.
+    pub fn statements(&self) -> &[Statement] {
+        &self.statements
+    }
+
+    /// Tells this body from the others of its program.
+    pub fn number(&self) -> usize {
+        self.number
+    }
+
+    /// Roughly its number of simple instructions, those of inner bodies included.
+    pub fn weight(&self) -> usize {
+        self.weight
+    }
+
+    /// Whether it may move the head.
+    pub fn moves(&self) -> bool {
+        self.footprint.nears.left || self.footprint.nears.right
+    }
+}
+
+impl From<Vec<Statement>> for Body {
+    fn from(statements: Vec<Statement>) -> Self {
+        let weight = statements.iter().map(|statement| statement.action.weight()).sum();
+        Self { footprint: Footprint::of(&statements), statements, number: 0, weight }
+    }
+}
+
+impl Action {
+    /// The statement for this action at `range`.
+    pub fn at(self, range: SourceRange) -> Statement {
+        Statement { action: self, range }
+    }
+
+    /// `then`, only if all `tests` hold.
+    pub(super) fn only_if(tests: Vec<Test>, then: Body) -> Self {
+        Self::If(Box::new(If { tests, then, otherwise: Body::default(), is_guard: false }))
+    }
+}
+
+impl Test {
+    /// The test that a cell is not zero.
+    pub fn is_set(cell: Offset) -> Self {
+        Self::Value(Sum::of(Place::Cell(cell)), Relation::Unequal, 0)
+    }
+
+    /// The cell, if this is the test that it is not zero.
+    pub fn as_is_set(&self) -> Option<Offset> {
+        match self {
+            Self::Value(value, Relation::Unequal, 0) => value.as_cell(),
+            _ => None,
+        }
+    }
+}
+
+impl PartialEq for Body {
+    fn eq(&self, other: &Self) -> bool {
+        let actions = other.statements.iter().map(|it| &it.action);
+        self.statements.iter().map(|it| &it.action).eq(actions)
+    }
+}
+
+impl Eq for Body {}
+
+impl Hash for Body {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.statements.iter().for_each(|statement| statement.action.hash(state));
+    }
+}

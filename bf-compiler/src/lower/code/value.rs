@@ -1,0 +1,97 @@
+//! What statements compute with.
+
+use crate::ir::Offset;
+
+/// A variable as wide as a cell, by its number. It is set before it is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Local(pub u8);
+
+/// Where a value is kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    /// On the tape.
+    Cell(Offset),
+    /// Off it.
+    Local(Local),
+}
+
+/// A constant plus some terms.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Sum {
+    /// The constant.
+    pub constant: u64,
+    /// The terms.
+    pub terms: Box<[Term]>,
+}
+
+/// A coefficient times one or more values.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    /// Never zero.
+    pub coefficient: u64,
+    /// The first value.
+    pub first: Place,
+    /// The others, of which there are seldom any.
+    pub others: Box<[Place]>,
+}
+
+impl Term {
+    /// `coefficient` times the value in `place`.
+    pub fn multiple(coefficient: u64, place: Place) -> Self {
+        Self { coefficient, first: place, others: Box::new([]) }
+    }
+}
+
+impl Sum {
+    /// A number.
+    pub fn constant(constant: u64) -> Self {
+        Self { constant, terms: Box::new([]) }
+    }
+
+    /// The value in `place`.
+    pub fn of(place: Place) -> Self {
+        Term::multiple(1, place).into()
+    }
+
+    /// The place, if this is just its value.
+    pub fn as_place(&self) -> Option<Place> {
+        match &*self.terms {
+            [Term { coefficient: 1, first, others }] if self.constant == 0 && others.is_empty() => {
+                Some(*first)
+            }
+            _ => None,
+        }
+    }
+
+    /// The cell, if this is just its value.
+    pub fn as_cell(&self) -> Option<Offset> {
+        if let Some(Place::Cell(cell)) = self.as_place() { Some(cell) } else { None }
+    }
+
+    /// Calls `visit` with each place that is read.
+    pub fn for_each_place(&self, mut visit: impl FnMut(Place)) {
+        // Slice patterns cost a tenth of what iterators do in an unoptimised proc macro.
+        let mut terms = &*self.terms;
+        while let [term, rest @ ..] = terms {
+            visit(term.first);
+            if !term.others.is_empty() {
+                term.others.iter().copied().for_each(&mut visit);
+            }
+            terms = rest;
+        }
+    }
+
+    /// Lets `edit` change each place that is read.
+    pub fn edit_places(&mut self, mut edit: impl FnMut(&mut Place)) {
+        for Term { first, others, .. } in &mut self.terms {
+            edit(first);
+            others.iter_mut().for_each(&mut edit);
+        }
+    }
+}
+
+impl From<Term> for Sum {
+    fn from(term: Term) -> Self {
+        Self { constant: 0, terms: Box::new([term]) }
+    }
+}

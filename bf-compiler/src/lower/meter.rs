@@ -1,0 +1,99 @@
+//! Makes loops pay for their work in fuel.
+//!
+//! ```text
+//! [.>]        while [0] != 0 { write [0]; spend 3; move 1 }
+//! ```
+//!
+//! A unit is about one simple instruction, so fuel bounds time. Code outside all loops is free,
+//! since it runs once.
+
+use super::code::{Action, Body, Statement};
+use crate::syntax::SourceRange;
+
+/// A branch up to this cost is paid for by the code around it, whether or not it runs.
+const CHEAP_BRANCH: u64 = 16;
+
+/// A dump makes a system call and writes to the host's standard error, so it is never free.
+const DUMP: u64 = 4096;
+
+pub(super) fn run(body: &mut Body) {
+    charge_dumps(body);
+    let (mut flat_depth, mut owed) = (0, 0);
+    for mut statement in std::mem::take(&mut body.statements) {
+        owed += cost(&mut statement, flat_depth > 0);
+        if let Action::Open(_) | Action::Close(_) = statement.action {
+            if flat_depth > 0 {
+                body.statements.push(Action::Spend(owed).at(statement.range));
+            }
+            flat_depth += if matches!(statement.action, Action::Open(_)) { 1 } else { -1 };
+            owed = 0;
+        }
+        body.statements.push(statement);
+    }
+}
+
+fn charge_dumps(body: &mut Body) {
+    for mut statement in std::mem::take(&mut body.statements) {
+        statement.action.edit_bodies(charge_dumps);
+        if let Action::Dump(_) = statement.action {
+            body.statements.push(Action::Spend(DUMP).at(statement.range));
+        }
+        body.statements.push(statement);
+    }
+}
+
+/// Meters the inside of a statement, and gives what the code around it must pay for it.
+fn cost(Statement { action, range }: &mut Statement, in_loop: bool) -> u64 {
+    let branch = |body: &mut Body| match cost_of_body(body, in_loop) {
+        cost if cost <= CHEAP_BRANCH || !in_loop => cost,
+        cost => {
+            charge(body, cost, *range);
+            0
+        }
+    };
+    match action {
+        Action::While(repeat) => {
+            let turn = 1 + cost_of_body(&mut repeat.body, true);
+            charge(&mut repeat.body, turn, *range);
+            1
+        }
+        Action::If(choice) if choice.is_guard => {
+            let quick = cost_of_body(&mut choice.then, in_loop);
+            1 + quick.max(branch(&mut choice.otherwise))
+        }
+        Action::If(_) | Action::Match(_) => {
+            let mut dearest = 0;
+            action.edit_bodies(|body| dearest = dearest.max(branch(body)));
+            1 + dearest
+        }
+        Action::Scope(body) => cost_of_body(body, in_loop),
+        Action::Print(bytes) => bytes.len() as u64,
+        // This writes many bytes.
+        Action::WriteHex(_) => 16,
+        // These may be calls, and slow ones in an interpreter built without optimisation.
+        Action::Scan(_) | Action::Read(_) => 8,
+        // Neither is the program's own work.
+        Action::Probe(_) | Action::Grow(_) => 0,
+        Action::Assign(..)
+        | Action::Compute(..)
+        | Action::Move(_)
+        | Action::Mark(..)
+        | Action::GoTo(..)
+        | Action::Open(_)
+        | Action::Close(_)
+        | Action::Check(_)
+        | Action::Spend(_)
+        | Action::Dump(_)
+        | Action::Write(_) => action.own_weight() as u64,
+    }
+}
+
+fn cost_of_body(body: &mut Body, in_loop: bool) -> u64 {
+    body.statements.iter_mut().map(|statement| cost(statement, in_loop)).sum()
+}
+
+/// A final move stays last, where the back ends look for it.
+fn charge(Body { statements, .. }: &mut Body, cost: u64, range: SourceRange) {
+    let moves_last = matches!(statements.last(), Some(Statement { action: Action::Move(_), .. }));
+    statements.insert(statements.len() - usize::from(moves_last), Action::Spend(cost).at(range));
+}

@@ -1,0 +1,82 @@
+//! What the planner must know about code before it plans.
+
+use crate::ir::{Offset, Scan};
+use crate::lower::code::{Action, Body, Place, Statement, While};
+
+/// The longest offset, stride or move in `body`.
+pub fn reach(body: &Body) -> i64 {
+    let mut longest = 0;
+    extend_reach(body, &mut longest);
+    longest.into()
+}
+
+fn extend_reach(body: &Body, longest: &mut Offset) {
+    for Statement { action, .. } in body.statements() {
+        let mut include = |distance: Offset| {
+            if distance.abs() > *longest {
+                *longest = distance.abs();
+            }
+        };
+        action.for_each_place(|place| {
+            if let Place::Cell(cell) = place {
+                include(cell);
+            }
+        });
+        if let Action::Move(distance) | Action::Scan(Scan { stride: distance, .. }) = action {
+            include(*distance);
+        }
+        action.for_each_body(|inner| extend_reach(inner, longest));
+    }
+}
+
+/// A loop that moves by the same distance in each turn, and never writes a cell that a later turn
+/// will test. So it stops where the set cells end, as a scan does.
+#[derive(Clone, Copy)]
+pub struct Walk {
+    pub cell: Offset,
+    pub stride: Offset,
+}
+
+impl Walk {
+    pub fn of(While { tests, body }: &While) -> Option<Self> {
+        let ([test], [turn @ .., Statement { action: Action::Move(stride), .. }]) =
+            (tests.as_slice(), body.statements())
+        else {
+            return None;
+        };
+        let walk = Self { cell: test.as_is_set()?, stride: *stride };
+        walk.is_kept_by(turn).then_some(walk)
+    }
+
+    fn is_kept_by(self, statements: &[Statement]) -> bool {
+        statements.iter().all(|Statement { action, .. }| match *action {
+            Action::Assign(Place::Cell(cell), ..) | Action::Read(cell) => {
+                let distance = cell - self.cell;
+                distance % self.stride != 0 || distance / self.stride <= 0
+            }
+            Action::Scope(_) | Action::If(_) | Action::While(_) | Action::Match(_) => {
+                let mut is_kept = true;
+                action.for_each_body(|body| {
+                    is_kept &= !body.moves() && self.is_kept_by(body.statements())
+                });
+                is_kept
+            }
+            Action::Move(_)
+            | Action::Scan(_)
+            | Action::GoTo(..)
+            | Action::Open(_)
+            | Action::Close(_) => false,
+            Action::Assign(Place::Local(_), ..)
+            | Action::Compute(..)
+            | Action::Mark(..)
+            | Action::Grow(_)
+            | Action::Check(_)
+            | Action::Spend(_)
+            | Action::Write(_)
+            | Action::WriteHex(_)
+            | Action::Print(_)
+            | Action::Dump(_)
+            | Action::Probe(_) => true,
+        })
+    }
+}

@@ -1,0 +1,257 @@
+//! Measures and edits that treat all statements alike.
+//!
+//! Memory safety rests on [`Action::for_each_place`] and [`Footprint`]. No match here has a
+//! wildcard, so a new action does not compile until it is handled.
+
+use super::code::{Action, Body, Formula, Place, Statement, Test};
+use crate::ir::{Offset, Scan, Side, Sides, Span};
+
+/// The actions that hold no body.
+macro_rules! simple_action {
+    () => {
+        Action::Assign(..)
+            | Action::Compute(..)
+            | Action::Move(_)
+            | Action::Scan(_)
+            | Action::Mark(..)
+            | Action::GoTo(..)
+            | Action::Open(_)
+            | Action::Close(_)
+            | Action::Grow(_)
+            | Action::Check(_)
+            | Action::Spend(_)
+            | Action::Read(_)
+            | Action::Write(_)
+            | Action::WriteHex(_)
+            | Action::Print(_)
+            | Action::Dump(_)
+            | Action::Probe(_)
+    };
+}
+
+impl Action {
+    /// Calls `visit` with each body in the action.
+    pub fn for_each_body<'a>(&'a self, mut visit: impl FnMut(&'a Body)) {
+        match self {
+            Self::Scope(body) => visit(body),
+            Self::While(repeat) => visit(&repeat.body),
+            Self::If(choice) => {
+                visit(&choice.then);
+                visit(&choice.otherwise);
+            }
+            Self::Match(choice) => choice.arms.iter().chain([&choice.otherwise]).for_each(visit),
+            simple_action!() => {}
+        }
+    }
+
+    pub(super) fn edit_bodies(&mut self, mut edit: impl FnMut(&mut Body)) {
+        match self {
+            Self::Scope(body) => edit(body),
+            Self::While(repeat) => edit(&mut repeat.body),
+            Self::If(choice) => {
+                edit(&mut choice.then);
+                edit(&mut choice.otherwise);
+            }
+            Self::Match(choice) => {
+                choice.arms.iter_mut().chain([&mut choice.otherwise]).for_each(edit)
+            }
+            simple_action!() => {}
+        }
+    }
+
+    /// Calls `visit` with each place that the action itself reads or writes without a check.
+    pub fn for_each_place(&self, mut visit: impl FnMut(Place)) {
+        match self {
+            Self::Assign(place, _, value) => {
+                visit(*place);
+                value.for_each_place(visit);
+            }
+            Self::Compute(local, formula) => {
+                visit(Place::Local(*local));
+                if let Formula::Least(other) | Formula::Quotient(other) = formula {
+                    visit(Place::Local(*other));
+                }
+            }
+            Self::If(choice) => choice.tests.iter().for_each(|it| it.for_each_place(&mut visit)),
+            Self::While(repeat) => repeat.tests.iter().for_each(|it| it.for_each_place(&mut visit)),
+            Self::Match(choice) => visit(Place::Cell(choice.cell)),
+            Self::Scan(Scan { cell, .. })
+            | Self::Open(cell)
+            | Self::Close(cell)
+            | Self::Read(cell)
+            | Self::Write(cell)
+            | Self::WriteHex(cell) => visit(Place::Cell(*cell)),
+            Self::Scope(_)
+            | Self::Move(_)
+            | Self::Mark(..)
+            | Self::GoTo(..)
+            | Self::Grow(_)
+            | Self::Check(_)
+            | Self::Spend(_)
+            | Self::Print(_)
+            | Self::Dump(_)
+            | Self::Probe(_) => {}
+        }
+    }
+
+    /// Adds `distance` to every offset, in inner bodies too. Gives `false` if the result depends on
+    /// where the head itself is, so that it is not the same code at another place.
+    #[must_use]
+    pub fn shift(&mut self, distance: Offset) -> bool {
+        let mut is_sound = true;
+        match self {
+            Self::Assign(place, _, value) => {
+                place.shift(distance);
+                value.edit_places(|place| place.shift(distance));
+            }
+            Self::If(choice) => is_sound = choice.tests.iter_mut().all(|it| it.shift(distance)),
+            Self::While(repeat) => is_sound = repeat.tests.iter_mut().all(|it| it.shift(distance)),
+            Self::Match(choice) => choice.cell += distance,
+            Self::Scan(Scan { cell, .. })
+            | Self::Mark(_, cell)
+            | Self::GoTo(_, cell)
+            | Self::Open(cell)
+            | Self::Close(cell)
+            | Self::Check(cell)
+            | Self::Read(cell)
+            | Self::Write(cell)
+            | Self::WriteHex(cell)
+            | Self::Dump(cell) => *cell += distance,
+            Self::Grow(_) | Self::Probe(_) => return false,
+            Self::Compute(..)
+            | Self::Scope(_)
+            | Self::Move(_)
+            | Self::Spend(_)
+            | Self::Print(_) => {}
+        }
+        self.edit_bodies(|body| {
+            is_sound &= body.statements.iter_mut().all(|it| it.action.shift(distance));
+            body.footprint.written = body.footprint.written.shifted(distance);
+        });
+        is_sound
+    }
+
+    /// Roughly the number of simple instructions in the action itself, leaving out its bodies.
+    pub fn own_weight(&self) -> usize {
+        match self {
+            Self::Assign(_, _, value) if !value.terms.is_empty() => value.terms.len(),
+            Self::If(choice) => choice.tests.len(),
+            Self::Print(bytes) => 1 + bytes.len() / 64,
+            Self::Scope(_) => 0,
+            _ => 1,
+        }
+    }
+
+    /// The same with its bodies.
+    pub fn weight(&self) -> usize {
+        let mut weight = self.own_weight();
+        self.for_each_body(|body| weight += body.weight);
+        weight
+    }
+}
+
+impl Place {
+    fn shift(&mut self, distance: Offset) {
+        if let Self::Cell(cell) = self {
+            *cell += distance;
+        }
+    }
+}
+
+impl Test {
+    pub(super) fn for_each_place(&self, visit: impl FnMut(Place)) {
+        match self {
+            Self::Value(value, ..) => value.for_each_place(visit),
+            Self::Position(..)
+            | Self::Outside(..)
+            | Self::Within(..)
+            | Self::HasRoom(_)
+            | Self::HasFuel(_) => {}
+        }
+    }
+
+    fn shift(&mut self, distance: Offset) -> bool {
+        match self {
+            Self::Value(value, ..) => value.edit_places(|place| place.shift(distance)),
+            Self::Position(cell, ..) | Self::Within(_, cell) => *cell += distance,
+            Self::Outside(..) | Self::HasFuel(_) => {}
+            Self::HasRoom(_) => return false,
+        }
+        true
+    }
+}
+
+impl Body {
+    /// Numbers this body and those in it from `next` on, outer ones first.
+    pub(super) fn number_and_weigh(&mut self, next: &mut usize) {
+        (self.number, self.weight) = (*next, 0);
+        *next += 1;
+        for Statement { action, .. } in &mut self.statements {
+            action.edit_bodies(|body| body.number_and_weigh(next));
+            self.weight += action.weight();
+        }
+    }
+}
+
+/// How far some code goes.
+#[derive(Clone, Copy, Debug)]
+pub struct Footprint {
+    /// The offsets that it writes, from wherever the head then is.
+    pub written: Span,
+    /// Whether the head may move towards each side.
+    pub nears: Sides<bool>,
+}
+
+impl Default for Footprint {
+    fn default() -> Self {
+        Self { written: Span::EMPTY, nears: Sides::both(false) }
+    }
+}
+
+impl Footprint {
+    pub fn of(statements: &[Statement]) -> Self {
+        let mut footprint = Self::default();
+        for statement in statements {
+            footprint.include(&statement.action);
+        }
+        footprint
+    }
+
+    pub fn of_action(action: &Action) -> Self {
+        let mut footprint = Self::default();
+        footprint.include(action);
+        footprint
+    }
+
+    fn include(&mut self, action: &Action) {
+        match *action {
+            Action::Assign(Place::Cell(cell), ..) | Action::Read(cell) => {
+                self.written = self.written.with(cell);
+            }
+            Action::Move(stride) | Action::Scan(Scan { stride, .. }) => {
+                self.nears[Side::of(stride)] = true;
+            }
+            Action::GoTo(..) => self.nears = Sides::both(true),
+            Action::Scope(_) | Action::If(_) | Action::While(_) | Action::Match(_) => {
+                action.for_each_body(|Body { footprint, .. }| {
+                    self.written = self.written.join(footprint.written);
+                    self.nears.left |= footprint.nears.left;
+                    self.nears.right |= footprint.nears.right;
+                });
+            }
+            Action::Assign(Place::Local(_), ..)
+            | Action::Compute(..)
+            | Action::Mark(..)
+            | Action::Open(_)
+            | Action::Close(_)
+            | Action::Grow(_)
+            | Action::Check(_)
+            | Action::Spend(_)
+            | Action::Write(_)
+            | Action::WriteHex(_)
+            | Action::Print(_)
+            | Action::Dump(_)
+            | Action::Probe(_) => {}
+        }
+    }
+}

@@ -1,0 +1,98 @@
+//! What every pass is given: the options, a log of its rewrites, and a budget for its work.
+
+use super::{Applied, Pass, Passes, Rewrite};
+use crate::ir::{self, Block};
+use crate::options::{Options, TapeSize};
+use crate::syntax::SourceRange;
+
+pub(super) struct Context {
+    pub options: Options,
+    passes: Passes,
+    log: Option<Vec<Applied>>,
+    rewrites: usize,
+    work: usize,
+    /// The amount of work at which the running pass must stop searching.
+    work_limit: usize,
+}
+
+/// What a pass may spend on searching, beyond a look at each operation. Since each pass runs a
+/// bounded number of times, all work is linear in the size of the program.
+pub(super) struct Budget {
+    pub fixed: usize,
+    pub per_weight: usize,
+}
+
+impl Context {
+    pub fn new(options: &Options, passes: Passes) -> Self {
+        Self { options: *options, passes, log: None, rewrites: 0, work: 0, work_limit: 0 }
+    }
+
+    pub fn keeping_log(self) -> Self {
+        Self { log: Some(Vec::new()), ..self }
+    }
+
+    pub fn into_log(self) -> Vec<Applied> {
+        self.log.unwrap_or_default()
+    }
+
+    pub fn is_on(&self, pass: Pass) -> bool {
+        self.passes.contains(pass)
+    }
+
+    /// Runs a pass if it is on, charges it for one look at `block`, and tells whether it changed it.
+    pub fn run(&mut self, pass: Pass, run: fn(&mut Block, &mut Self), block: &mut Block) -> bool {
+        let rewrites = self.rewrites;
+        if self.is_on(pass) && (self.is_fixed() || !matches!(pass, Pass::Bounds | Pass::Hoist)) {
+            self.charge(ir::weight(block));
+            run(block, self);
+        }
+        self.rewrites > rewrites
+    }
+
+    pub fn record(&mut self, rewrite: Rewrite, range: SourceRange) {
+        self.rewrites += 1;
+        if let Some(log) = &mut self.log {
+            log.push(Applied { rewrite, range });
+        }
+    }
+
+    /// A point in the log to come back to.
+    pub fn checkpoint(&self) -> usize {
+        self.rewrites
+    }
+
+    /// Forgets the rewrites of a trial that is not kept.
+    pub fn roll_back(&mut self, checkpoint: usize) {
+        self.rewrites = checkpoint;
+        if let Some(log) = &mut self.log {
+            log.truncate(checkpoint);
+        }
+    }
+
+    /// Opens the budget of a pass over `block`.
+    pub fn allow(&mut self, Budget { fixed, per_weight }: Budget, block: &Block) {
+        self.work_limit = self.work + fixed + per_weight * ir::weight(block);
+    }
+
+    pub fn charge(&mut self, work: usize) {
+        self.work += work;
+    }
+
+    /// Whether the running pass may go on searching.
+    pub fn has_budget(&self) -> bool {
+        self.work < self.work_limit
+    }
+
+    pub fn work(&self) -> usize {
+        self.work
+    }
+
+    pub fn is_fixed(&self) -> bool {
+        matches!(self.options.tape, TapeSize::Fixed(_))
+    }
+
+    /// Whether the tape outlives a failed read or check, so that it must be up to date at each.
+    pub fn failures_show_tape(&self) -> bool {
+        self.options.preloaded
+    }
+}

@@ -1,0 +1,238 @@
+//! Follows both ways out of a test, for as long as it pays to keep them apart.
+//!
+//! ```text
+//! [1] = 1                         if [0] == 0 {
+//! if [0] { A; [1] = 0; move 1 }       B
+//! if [1] { B; [1] = 0; move 1 }   } else {
+//!                                     A
+//!                                 }
+//!                                 move 1
+//! ```
+//!
+//! If the next test is decided on each way, its block joins the one way that takes it. That turns a
+//! flag into an `else`, and lets ways that have moved the head differently meet again. It is always
+//! sound, since each way gets just the code that would have run after it.
+
+use super::Walker;
+use super::facts::Fact;
+use super::path::Path;
+use crate::ir::{self, Arm, Guarded, Match, Nest, Node, Offset, Op};
+use crate::passes::Rewrite;
+use crate::syntax::SourceRange;
+
+/// How many operations before the next test may be copied into both ways, and what they may weigh.
+const MAX_COPIED_NODES: usize = 4;
+const MAX_COPIED_WEIGHT: usize = 12;
+
+/// Joining a block to a way nests it deeper, so that is not done where code is deep already.
+const MAX_DEPTH: usize = 48;
+
+/// Quick code up to this weight is given up if its guard does not resolve all of its moves.
+const MAX_ALL_OR_NOTHING: usize = 200;
+
+/// The two ways out of a test for one value.
+pub struct Fork {
+    /// In the new code.
+    pub cell: Offset,
+    pub value: u64,
+    /// If the cell holds the value, and if it does not.
+    pub ways: [Path; 2],
+    pub range: SourceRange,
+}
+
+impl Fork {
+    /// The test of an old `cell` for `value` at the end of `path`, before either way has any code.
+    pub fn new(path: &Path, cell: Offset, value: u64, range: SourceRange) -> Self {
+        let [mut equal, mut other] = [path.onward(), path.onward()];
+        equal.learn(cell, Fact::Is(value));
+        other.learn(cell, path.fact(cell).without(value));
+        Self { cell: cell + path.lag, value, ways: [equal, other], range }
+    }
+}
+
+impl Walker<'_> {
+    pub(super) fn branch(
+        &mut self,
+        path: &mut Path,
+        nest: &Nest,
+        range: SourceRange,
+    ) -> Option<Fork> {
+        self.question(path, nest.cell, 0, [&[], nest.body.nodes()], range)
+    }
+
+    pub(super) fn choose(
+        &mut self,
+        path: &mut Path,
+        choice: &Match,
+        range: SourceRange,
+    ) -> Option<Fork> {
+        let &Match { cell, ref arms, ref otherwise } = choice;
+        if let [Arm { value, body }] = arms.as_slice() {
+            return self.question(path, cell, *value, [body.nodes(), otherwise.nodes()], range);
+        }
+        let follow = |(fact, body): (Fact, &ir::Body)| {
+            let mut way = path.onward();
+            way.learn(cell, fact);
+            self.block(&mut way, body.nodes());
+            way
+        };
+        let cases = arms.iter().map(|arm| (Fact::Is(arm.value), &arm.body));
+        let mut ways: Vec<_> = cases.chain([(path.fact(cell), otherwise)]).map(follow).collect();
+        let cell = cell + path.lag;
+        let mut bodies = self.meet(path, &mut ways, range);
+        let otherwise = bodies.pop().expect("there is a last way");
+        let arms =
+            arms.iter().zip(bodies).map(|(arm, body)| Arm { value: arm.value, body }).collect();
+        path.code.push(Op::Match(Box::new(Match { cell, arms, otherwise })).at(range));
+        None
+    }
+
+    /// Follows `blocks`: the first if `cell` holds `value`, and the second if not.
+    fn question(
+        &mut self,
+        path: &mut Path,
+        cell: Offset,
+        value: u64,
+        blocks: [&[Node]; 2],
+        range: SourceRange,
+    ) -> Option<Fork> {
+        if let Some(is_equal) = path.fact(cell).equals(value) {
+            let block = blocks[usize::from(!is_equal)];
+            self.cx.record(
+                if block.is_empty() { Rewrite::DeadLoop } else { Rewrite::AlwaysEntered },
+                range,
+            );
+            self.block(path, block);
+            return None;
+        }
+        let mut fork = Fork::new(path, cell, value, range);
+        fork.ways.iter_mut().zip(blocks).for_each(|(way, block)| self.block(way, block));
+        Some(fork)
+    }
+
+    /// Adds `fork` to `path` with as much of `rest` as belongs in it, and gives what is left.
+    pub(super) fn follow_fork<'a>(
+        &mut self,
+        path: &mut Path,
+        mut fork: Fork,
+        mut rest: &'a [Node],
+    ) -> &'a [Node] {
+        while let Some(taken) = self.extend(&mut fork, rest) {
+            fork.range = fork.range.join(rest[taken - 1].range);
+            rest = &rest[taken..];
+        }
+        let Fork { cell, value, mut ways, range } = fork;
+        let [equal, other] =
+            self.meet(path, &mut ways, range).try_into().expect("there are two ways");
+        let op = match (value, equal.nodes().is_empty(), other.nodes().is_empty()) {
+            (_, true, true) => return rest,
+            (0, true, _) => Op::If(Box::new(Nest { cell, body: other })),
+            _ => Op::Match(Box::new(Match {
+                cell,
+                arms: vec![Arm { value, body: equal }],
+                otherwise: other,
+            })),
+        };
+        path.code.push(op.at(range));
+        rest
+    }
+
+    /// Adds the operations up to the next test to both ways if that pays, and tells how many.
+    fn extend(&mut self, fork: &mut Fork, rest: &[Node]) -> Option<usize> {
+        let is_light = |node: &&Node| matches!(node.op, Op::Update(_) | Op::Check(_) | Op::Move(_));
+        let (copied, next) =
+            rest.split_at(rest.iter().take(MAX_COPIED_NODES).take_while(is_light).count());
+        let (cell, value) = match &next.first()?.op {
+            Op::Loop(nest) | Op::If(nest) => (nest.cell, 0),
+            Op::Scan(scan) => (scan.cell, scan.target),
+            Op::Match(choice) if choice.arms.len() == 1 => (choice.cell, choice.arms[0].value),
+            _ => return None,
+        };
+        let part_ways = |[a, b]: &[Path; 2]| matches!((a.fact(cell).equals(value), b.fact(cell).equals(value)), (Some(a), Some(b)) if a != b);
+        let are_apart = !are_together(&fork.ways) && !fork.ways.iter().any(|way| way.is_lost);
+        let is_affordable = self.depth < MAX_DEPTH
+            && self.cx.has_budget()
+            && ir::weight(copied) <= MAX_COPIED_WEIGHT;
+        if !(are_apart || part_ways(&fork.ways)) || !is_affordable {
+            return None;
+        }
+
+        let (checkpoint, was_trial) = (self.cx.checkpoint(), self.is_trial);
+        let mut onward = fork.ways.each_ref().map(Path::onward);
+        self.is_trial |= are_apart;
+        onward.iter_mut().for_each(|way| self.block(way, copied));
+        let is_decided = part_ways(&onward);
+        if is_decided {
+            onward.iter_mut().for_each(|way| self.block(way, &next[..1]));
+        }
+        self.is_trial = was_trial;
+        if !is_decided || (are_apart && !are_together(&onward)) {
+            self.cx.roll_back(checkpoint);
+            return None;
+        }
+        self.cx.record(if are_apart { Rewrite::Rejoin } else { Rewrite::Else }, next[0].range);
+        fork.ways.iter_mut().zip(onward).for_each(|(way, onward)| way.take(onward));
+        Some(copied.len() + 1)
+    }
+
+    /// Makes `path` the place where all `ways` end, and gives their code.
+    fn meet(&mut self, path: &mut Path, ways: &mut [Path], range: SourceRange) -> Vec<ir::Body> {
+        if are_together(ways) {
+            path.lag = ways[0].lag;
+        }
+        let bodies = ways.iter_mut().map(|way| way.end(path.lag, range)).collect();
+        path.is_lost |= ways.iter().any(|way| way.is_lost);
+        path.facts = std::mem::take(&mut ways[0].facts);
+        for way in &ways[1..] {
+            self.cx.charge(1 + way.facts.size());
+            path.facts = path.facts.or(&way.facts);
+        }
+        bodies
+    }
+
+    pub(super) fn guarded(&mut self, path: &mut Path, guarded: &Guarded, range: SourceRange) {
+        let verdicts = || guarded.zeros.iter().map(|&cell| path.fact(cell).equals(0));
+        let (is_proved, is_refuted) =
+            (verdicts().all(|it| it == Some(true)), verdicts().any(|it| it == Some(false)));
+        let needs_tape = guarded.on_tape.ends().is_some();
+        if (is_proved && !needs_tape) || is_refuted {
+            self.cx.record(Rewrite::IdleGuard, range);
+            return self
+                .block(path, if is_refuted { &guarded.general } else { &guarded.quick }.nodes());
+        }
+        if self.is_trial && !guarded.only_saves_checks() {
+            return path.lose_track();
+        }
+
+        let (checkpoint, mut way) = (self.cx.checkpoint(), path.onward());
+        guarded.zeros.iter().for_each(|&cell| way.learn(cell, Fact::Is(0)));
+        self.block(&mut way, guarded.quick.nodes());
+        if way.is_lost && guarded.quick.weight() <= MAX_ALL_OR_NOTHING {
+            self.cx.roll_back(checkpoint);
+            return self.block(path, guarded.general.nodes());
+        }
+        let Guarded { on_tape, zeros, general, .. } = guarded;
+        self.cx.charge(general.weight());
+        let mut op = Op::Guarded(Box::new(Guarded {
+            on_tape: *on_tape,
+            zeros: zeros.clone(),
+            quick: ir::Body::default(),
+            general: general.clone(),
+        }));
+        op.shift(path.lag);
+        if let Op::Guarded(shifted) = &mut op {
+            shifted.quick = way.end(path.lag, range);
+        }
+        path.code.push(op.at(range));
+        if guarded.only_saves_checks() {
+            (path.facts, path.is_lost) = (way.facts, path.is_lost || way.is_lost);
+        } else {
+            path.lose_track();
+        }
+    }
+}
+
+/// Whether all ways leave the head at one known offset.
+fn are_together(ways: &[Path]) -> bool {
+    ways.iter().all(|way| !way.is_lost && way.lag == ways[0].lag)
+}

@@ -1,0 +1,241 @@
+//! Follows facts through loops and scans.
+//!
+//! A fact holds in every turn only if it holds before the loop and each turn keeps it. For a loop
+//! that does not move, its summary tells. One that moves is *tried*: a turn is followed with the
+//! facts as they are. If it ends on a zero, the loop is an `if`. If it ends on a cell that is known
+//! to be set, the next turn is followed too. If it comes back, the facts that it broke are dropped
+//! and it is tried again, until none breaks. Otherwise all that is left is the loop's own test.
+
+use super::Walker;
+use super::branches::Fork;
+use super::facts::{Fact, Facts};
+use super::path::Path;
+use crate::ir::{self, Effects, Nest, Offset, Op, Scan};
+use crate::passes::{Rewrite, simplify};
+use crate::syntax::SourceRange;
+
+/// How far from where it began a scan or a loop is followed, in cells.
+const MAX_TRAVEL: Offset = 1024;
+
+/// How much heavier than one turn all the turns of a loop may be, when they are laid out in a row.
+const MAX_UNROLLED_GROWTH: usize = 24;
+
+/// How often a loop that comes back is tried with fewer facts.
+const MAX_TRIES: usize = 8;
+
+/// What earlier trials have shown of a loop. It only saves work, since each trial checks for itself.
+pub enum Habit {
+    /// It takes the head to an unknown place.
+    Strays,
+    /// It comes back, having changed these cells, by their offsets from the one that it tests.
+    Changes(Vec<Offset>),
+}
+
+/// What a trial shows.
+enum Course {
+    /// Once entered, the loop does just this.
+    Straight(Path),
+    /// It does not move after all. A turn does `turn`, and `facts` hold before each.
+    Still { turn: Path, facts: Facts },
+}
+
+impl Walker<'_> {
+    pub(super) fn repeat(
+        &mut self,
+        path: &mut Path,
+        nest: &Nest,
+        range: SourceRange,
+    ) -> Option<Fork> {
+        if path.fact(nest.cell) == Fact::Is(0) {
+            self.cx.record(Rewrite::DeadLoop, range);
+            return None;
+        }
+        let course = match nest.body.is_still().then(|| nest.body.effects()).flatten() {
+            Some(effects) => Some(self.summarised(path, nest, effects)),
+            None => self.trial(path, nest, range),
+        };
+        match course {
+            Some(Course::Straight(entered)) => {
+                self.cx.record(Rewrite::Once, range);
+                return self.if_entered(path, nest.cell, 0, entered, range);
+            }
+            Some(Course::Still { turn, facts }) => {
+                path.facts = facts;
+                self.close(path, nest.cell, turn, range);
+            }
+            None if self.is_trial => path.lose_track(),
+            None => {
+                let mut turn = Path::new(Facts::default(), path.lag);
+                turn.learn(nest.cell, Fact::NonZero);
+                self.block(&mut turn, nest.body.nodes());
+                path.lose_track();
+                self.close(path, nest.cell, turn, range);
+            }
+        }
+        None
+    }
+
+    /// Adds the loop with that `turn`, which is an `if` if the turn ends on a zero.
+    fn close(&mut self, path: &mut Path, cell: Offset, mut turn: Path, range: SourceRange) {
+        let is_once = turn.fact(cell) == Fact::Is(0);
+        let nest = Box::new(Nest { cell: cell + path.lag, body: turn.end(path.lag, range) });
+        if is_once {
+            self.cx.record(Rewrite::Once, range);
+        }
+        path.is_lost |= turn.is_lost;
+        path.code.push(if is_once { Op::If(nest) } else { Op::Loop(nest) }.at(range));
+        path.learn(cell, Fact::Is(0));
+    }
+
+    /// Takes the way `entered` unless `cell` holds `value`.
+    fn if_entered(
+        &mut self,
+        path: &mut Path,
+        cell: Offset,
+        value: u64,
+        entered: Path,
+        range: SourceRange,
+    ) -> Option<Fork> {
+        if path.fact(cell).equals(value).is_some() {
+            path.take(entered);
+            return None;
+        }
+        let mut fork = Fork::new(path, cell, value, range);
+        fork.ways[1] = entered;
+        Some(fork)
+    }
+
+    fn summarised(&mut self, path: &Path, nest: &Nest, effects: &Effects) -> Course {
+        let (outcome, max) = (effects.outcome(nest.cell), self.cx.options.cell.max());
+        let is_once = match path.fact(nest.cell).without(0) {
+            Fact::Is(value) => outcome.given(value, max) == Some(0),
+            _ => outcome == ir::Outcome::Exactly(0),
+        };
+        let mut facts = path.facts.clone();
+        self.cx.charge(facts.size());
+        if is_once {
+            return Course::Straight(self.turn(facts, path.lag, nest));
+        }
+        self.cx.charge(effects.written.len());
+        facts.forget_changes(effects, path.lag, max);
+        Course::Still { turn: self.turn(facts.clone(), path.lag, nest), facts }
+    }
+
+    fn turn(&mut self, facts: Facts, lag: Offset, nest: &Nest) -> Path {
+        let mut turn = Path::new(facts, lag);
+        turn.learn(nest.cell, turn.fact(nest.cell).without(0));
+        self.block(&mut turn, nest.body.nodes());
+        turn
+    }
+
+    fn trial(&mut self, path: &Path, nest: &Nest, range: SourceRange) -> Option<Course> {
+        let mut changed = match self.habits.remove(&range.start) {
+            Some(Habit::Changes(cells)) => Some(cells),
+            Some(Habit::Strays) => None,
+            None => Some(Vec::new()),
+        };
+        let (checkpoint, was_trial) =
+            (self.cx.checkpoint(), std::mem::replace(&mut self.is_trial, true));
+        let course = changed.as_mut().and_then(|changed| self.try_turns(path, nest, changed));
+        self.is_trial = was_trial;
+        match (&course, changed) {
+            (Some(course), Some(changed)) => {
+                if matches!(course, Course::Still { .. }) && !nest.body.is_still() {
+                    self.cx.record(Rewrite::ComesBack, range);
+                }
+                self.habits.insert(range.start, Habit::Changes(changed));
+            }
+            _ => {
+                self.cx.roll_back(checkpoint);
+                self.habits.insert(range.start, Habit::Strays);
+            }
+        }
+        course
+    }
+
+    fn try_turns(&mut self, path: &Path, nest: &Nest, changed: &mut Vec<Offset>) -> Option<Course> {
+        let (mut facts, tested) = (path.facts.clone(), nest.cell + path.lag);
+        changed.iter().for_each(|cell| facts.set(tested + cell, Fact::Unknown));
+        self.cx.charge(changed.len());
+        for tries in 0..MAX_TRIES {
+            let checkpoint = self.cx.checkpoint();
+            let turn = self.cx.has_budget().then(|| self.turn(facts.clone(), path.lag, nest))?;
+            let is_back = turn.lag == path.lag;
+            match turn.fact(nest.cell).equals(0) {
+                _ if turn.is_lost => return None,
+                Some(true) => return Some(Course::Straight(turn)),
+                Some(false) if !is_back && tries == 0 => {
+                    return self.unroll(facts, path.lag, turn, nest);
+                }
+                _ if !is_back => return None,
+                _ => {}
+            }
+            let kept = facts.or(&turn.facts);
+            self.cx.charge(8 * kept.size());
+            if kept == facts {
+                return Some(Course::Still { turn, facts });
+            }
+            changed.extend(facts.differences(&kept).map(|cell| cell - tested));
+            changed.sort_unstable();
+            changed.dedup();
+            self.cx.roll_back(checkpoint);
+            facts = kept;
+        }
+        None
+    }
+
+    /// Follows more `turns` of a loop that began with `facts` and `lag`, until it is known to end.
+    fn unroll(
+        &mut self,
+        facts: Facts,
+        lag: Offset,
+        mut turns: Path,
+        nest: &Nest,
+    ) -> Option<Course> {
+        let (max_weight, mut count) = (nest.body.weight() + MAX_UNROLLED_GROWTH, 0);
+        while !turns.fact(nest.cell).equals(0)? {
+            count += 1;
+            let is_too_far = (turns.lag - lag).abs() > MAX_TRAVEL || count > MAX_TRAVEL;
+            if is_too_far || turns.is_lost || !self.cx.has_budget() {
+                return None;
+            }
+            self.block(&mut turns, nest.body.nodes());
+        }
+        // A value that is handed along leaves most cells as they were, which shows once it is summed.
+        let (mut code, mut tidy) = (turns.code, Path::new(facts, 0));
+        simplify(&mut code, self.cx);
+        self.block(&mut tidy, &code);
+        let is_worth_it = !turns.is_lost && !tidy.is_lost && ir::weight(&tidy.code) <= max_weight;
+        self.cx.record(Rewrite::Unroll, code.first().map(|node| node.range).unwrap_or_default());
+        is_worth_it.then_some(Course::Straight(Path { code: tidy.code, ..turns }))
+    }
+
+    pub(super) fn scan(&mut self, path: &mut Path, scan: Scan, range: SourceRange) -> Option<Fork> {
+        let Scan { cell, stride, target } = scan;
+        if path.fact(cell).equals(target) == Some(true) {
+            self.cx.record(Rewrite::DeadLoop, range);
+            return None;
+        }
+        let mut distance = stride;
+        while path.fact(cell + distance).equals(target) == Some(false)
+            && distance.abs() <= MAX_TRAVEL
+        {
+            self.cx.charge(1);
+            distance +=
+                if self.cx.has_budget() { stride } else { MAX_TRAVEL * 2 * stride.signum() };
+        }
+        if distance.abs() <= MAX_TRAVEL.max(stride.abs())
+            && path.fact(cell + distance).equals(target) == Some(true)
+        {
+            let mut entered = path.onward();
+            entered.learn(cell, path.fact(cell).without(target));
+            entered.lag += distance;
+            self.cx.record(Rewrite::KnownScan, range);
+            return self.if_entered(path, cell, target, entered, range);
+        }
+        path.keep(&Op::Scan(scan), range);
+        path.lose_track();
+        path.learn(cell, Fact::Is(target));
+        None
+    }
+}

@@ -1,0 +1,204 @@
+//! Presume: where branches would be plain if some scratch cells were zero, tests that once.
+//!
+//! ```text
+//! >+<[.>-]>[->]<<     guard [1] == 0 and [2] == 0 {
+//!                         if [0] { write [0] }
+//!                     } else { ..as it was.. }
+//! ```
+//!
+//! An `if` and its `else` are often spelled as two loops that each step aside at most once, so that
+//! the head ends in the same place whichever ran. This pass only spots that shape, and copies the
+//! longest region that has no other moves. Known values then does the rest in the quick copy, and
+//! drops the guard where it can prove it. So a wrong guess here is never a wrong result.
+
+use super::context::Budget;
+use super::{Context, Rewrite};
+use crate::ir::{Block, Guarded, Node, Offset, Op, Scan, Span};
+
+/// A region that turns out to hold a real move is followed again for each loop around that move.
+const BUDGET: Budget = Budget { fixed: 10_000, per_weight: 8 };
+
+/// How many operations may set a flag before the first loop, or between the two.
+const MAX_SETUP: usize = 4;
+
+/// A region with more scratch cells is likely to find one of them in use.
+const MAX_GUARDS: usize = 64;
+
+/// How many overwritten cells are remembered.
+const MAX_OVERWRITTEN: usize = 256;
+
+pub(super) fn run(block: &mut Block, cx: &mut Context) {
+    cx.allow(BUDGET, block);
+    guard_regions(block, cx);
+}
+
+fn guard_regions(block: &mut Block, cx: &mut Context) {
+    let (mut regions, mut index) = (Vec::new(), 0);
+    while index < block.len() && cx.has_budget() {
+        if block[index].op.is_still() {
+            index += 1;
+            continue;
+        }
+        let earliest = regions.last().map_or(0, |region: &Region| region.end);
+        match Region::around(block, index, earliest, cx) {
+            Some(region) => {
+                index = region.end;
+                regions.push(region);
+            }
+            None => {
+                block[index].op.edit_blocks(|inner| guard_regions(inner, cx));
+                index += 1;
+            }
+        }
+    }
+    regions.retain(|region| !region.zeros.is_empty());
+    if regions.is_empty() {
+        return;
+    }
+    let (mut rest, mut taken) = (std::mem::take(block).into_iter(), 0);
+    for Region { start, end, zeros } in regions {
+        block.extend(rest.by_ref().take(start - taken));
+        let general: Block = rest.by_ref().take(end - start).collect();
+        let range = general[0].range.join(general[general.len() - 1].range);
+        let guarded = Guarded {
+            on_tape: Span::EMPTY,
+            zeros,
+            quick: general.clone().into(),
+            general: general.into(),
+        };
+        cx.record(Rewrite::Presume, range);
+        block.push(Op::Guarded(Box::new(guarded)).at(range));
+        taken = end;
+    }
+    block.extend(rest);
+}
+
+/// Operations of one block whose only moves are steps aside.
+struct Region {
+    start: usize,
+    end: usize,
+    zeros: Vec<Offset>,
+}
+
+impl Region {
+    /// The longest region whose first step aside is in the operation at `first`.
+    fn around(block: &[Node], first: usize, earliest: usize, cx: &mut Context) -> Option<Self> {
+        let start = first - setup(block[earliest..first].iter().rev());
+        let mut follower = Follower { cx, zeros: Vec::new(), overwritten: Vec::new(), pairs: 0 };
+        let (mut index, mut lag, mut region) = (start, 0, None);
+        while index < block.len() {
+            let pairs = follower.pairs;
+            let Some(next) = follower.step(block, index, &mut lag) else { break };
+            if follower.pairs > pairs {
+                region = Some((next, follower.zeros.len()));
+            } else if index >= first && region.is_none() {
+                break;
+            }
+            index = next;
+        }
+        let (end, guards) = region?;
+        follower.zeros.truncate(guards);
+        Some(Self { start, end, zeros: follower.zeros })
+    }
+}
+
+/// Follows code as if every pair of steps aside worked. Offsets are from the region's start.
+struct Follower<'a> {
+    cx: &'a mut Context,
+    zeros: Vec<Offset>,
+    /// The cells that no longer hold what they did at the start, and so need no guard.
+    overwritten: Vec<Offset>,
+    pairs: usize,
+}
+
+impl Follower<'_> {
+    /// Follows the operation or the pair at `index`, and gives the index after it.
+    fn step(&mut self, block: &[Node], index: usize, lag: &mut Offset) -> Option<usize> {
+        self.cx.charge(1);
+        let op = &block[index].op;
+        match op {
+            Op::Move(distance) => *lag += distance,
+            Op::Update(update) => {
+                let assignments = update.assignments().iter();
+                assignments
+                    .filter(|it| !it.value.reads(it.cell))
+                    .for_each(|it| self.overwrite(*lag + it.cell));
+            }
+            _ if op.is_still() => {
+                if let Op::Loop(nest) | Op::If(nest) = op {
+                    self.overwrite(*lag + nest.cell);
+                }
+            }
+            _ => {
+                let first = self.aside(op, *lag)?;
+                if first.distance != 0 {
+                    return self.pair(block, index, first, lag);
+                }
+            }
+        }
+        Some(index + 1)
+    }
+
+    fn pair(
+        &mut self,
+        block: &[Node],
+        index: usize,
+        first: Aside,
+        lag: &mut Offset,
+    ) -> Option<usize> {
+        let second_index = index + 1 + setup(block[index + 1..].iter());
+        let second_op = &block.get(second_index)?.op;
+        let second = self.aside(second_op, *lag)?;
+        let sets_flag =
+            |node: &Node| matches!(&node.op, Op::Update(update) if update.writes(second.cell));
+        let has_flag =
+            block[index - setup(block[..index].iter().rev())..second_index].iter().any(sets_flag);
+        // Two scans go along a trail and on.
+        let are_scans = matches!((&block[index].op, second_op), (Op::Scan(_), Op::Scan(_)));
+        if second.distance != first.distance || !has_flag || are_scans {
+            return None;
+        }
+        for cell in [first.cell + first.distance, second.cell, second.cell + first.distance] {
+            if !self.overwritten.contains(&(*lag + cell)) && !self.zeros.contains(&(*lag + cell)) {
+                self.zeros.push(*lag + cell);
+            }
+        }
+        (*lag, self.pairs) = (*lag + first.distance, self.pairs + 1);
+        (self.zeros.len() <= MAX_GUARDS).then_some(second_index + 1)
+    }
+
+    /// What one turn of `op` does to the head, if it is a loop or a scan.
+    fn aside(&mut self, op: &Op, lag: Offset) -> Option<Aside> {
+        match op {
+            &Op::Scan(Scan { cell, stride, target: 0 }) => Some(Aside { cell, distance: stride }),
+            Op::Loop(nest) | Op::If(nest) if self.cx.has_budget() => {
+                let (body, overwritten) = (nest.body.nodes(), self.overwritten.len());
+                let (mut index, mut end) = (0, lag);
+                while index < body.len() {
+                    index = self.step(body, index, &mut end)?;
+                }
+                self.overwritten.truncate(overwritten);
+                Some(Aside { cell: nest.cell, distance: end - lag })
+            }
+            _ => None,
+        }
+    }
+
+    fn overwrite(&mut self, cell: Offset) {
+        if self.overwritten.len() < MAX_OVERWRITTEN && !self.overwritten.contains(&cell) {
+            self.overwritten.push(cell);
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Aside {
+    /// The cell that is tested.
+    cell: Offset,
+    distance: Offset,
+}
+
+/// How many of `nodes`, from the first, may be setting flags.
+fn setup<'a>(nodes: impl Iterator<Item = &'a Node>) -> usize {
+    nodes.take(MAX_SETUP).take_while(|node| matches!(node.op, Op::Update(_) | Op::Check(_))).count()
+}
