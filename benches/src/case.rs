@@ -71,7 +71,7 @@ pub enum Eof {
 pub enum Role {
     /// Nothing more.
     Test,
-    /// Run time; only these rows count towards the mean.
+    /// Run time; only these rows count towards the score.
     Speed,
     /// Run time, which one optimisation changes by orders of magnitude.
     Optimiser,

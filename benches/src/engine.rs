@@ -18,6 +18,10 @@ use crate::workspace::{self, Profile, Workspace, project_root};
 pub enum EngineKind {
     /// `brainfuck!(file = ..)` in a generated crate
     Macro,
+    /// The same on a fixed tape of 100,000,000 cells
+    FixedTape,
+    /// The same with more fuel than any run can spend
+    Fuel,
     /// `bf run`
     Run,
     /// The executable that `bf build` makes (needs nasm and ld)
@@ -29,6 +33,8 @@ impl EngineKind {
     pub const fn title(self) -> &'static str {
         match self {
             Self::Macro => "brainfuck!",
+            Self::FixedTape => "fixed tape",
+            Self::Fuel => "fuel",
             Self::Run => "bf run",
             Self::Build => "bf build",
         }
@@ -49,8 +55,11 @@ impl<'a> Engine<'a> {
         workspace: &'a Workspace,
         profile: Profile,
     ) -> Result<Self, Error> {
+        let with_macro = |variant| MacroEngine::new(workspace, profile, variant).map(Self::Macro);
         Ok(match kind {
-            EngineKind::Macro => Self::Macro(MacroEngine::new(workspace, profile)?),
+            EngineKind::Macro => with_macro(Variant::Default)?,
+            EngineKind::FixedTape => with_macro(Variant::FixedTape)?,
+            EngineKind::Fuel => with_macro(Variant::Fuel)?,
             EngineKind::Run => Self::Run { bf: build_bf(workspace, profile)? },
             EngineKind::Build => Self::Build { bf: build_bf(workspace, profile)?, workspace },
         })
@@ -77,18 +86,52 @@ impl<'a> Engine<'a> {
     }
 }
 
+/// The options that the macro gets beside those of a row.
+#[derive(Clone, Copy)]
+pub enum Variant {
+    Default,
+    FixedTape,
+    Fuel,
+}
+
+impl Variant {
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Default => "default",
+            Self::FixedTape => "fixed-tape",
+            Self::Fuel => "fuel",
+        }
+    }
+
+    const fn options(self) -> &'static str {
+        match self {
+            Self::Default => "",
+            Self::FixedTape => ", tape = 100_000_000",
+            Self::Fuel => ", fuel = 1_000_000_000_000_000",
+        }
+    }
+}
+
 /// Builds rows through the real macro.
-pub struct MacroEngine<'a>(Scratch<'a>);
+pub struct MacroEngine<'a> {
+    scratch: Scratch<'a>,
+    variant: Variant,
+}
 
 impl<'a> MacroEngine<'a> {
     /// Builds `bf-embed`.
-    pub fn new(workspace: &'a Workspace, profile: Profile) -> Result<Self, Error> {
-        Scratch::new(workspace, Dependency::BfEmbed, profile).map(Self)
+    pub fn new(
+        workspace: &'a Workspace,
+        profile: Profile,
+        variant: Variant,
+    ) -> Result<Self, Error> {
+        let scratch = Scratch::new(workspace, variant.name(), Dependency::BfEmbed, profile)?;
+        Ok(Self { scratch, variant })
     }
 
     /// Builds the user's crate from nothing, and measures that.
     pub fn rebuild(&self, case: &Case) -> Result<(Runner, Usage), Failure> {
-        self.0.clean()?;
+        self.scratch.clean()?;
         let usage = self.update_all(std::slice::from_ref(case))?;
         Ok((self.runner(case), usage))
     }
@@ -96,9 +139,9 @@ impl<'a> MacroEngine<'a> {
     /// Builds those of `cases` that are out of date, on every core.
     pub fn update_all(&self, cases: &[Case]) -> Result<Usage, Failure> {
         for case in cases {
-            self.0.write(&case.name, &main_source(case))?;
+            self.scratch.write(&case.name, &main_source(case, self.variant))?;
         }
-        self.0.build(cases.iter().map(|case| case.name.as_str()))
+        self.scratch.build(cases.iter().map(|case| case.name.as_str()))
     }
 
     /// Builds a row if it is out of date.
@@ -107,17 +150,18 @@ impl<'a> MacroEngine<'a> {
     }
 
     fn runner(&self, case: &Case) -> Runner {
-        self.0.executable(&case.name).into()
+        self.scratch.executable(&case.name).into()
     }
 }
 
-fn main_source(case: &Case) -> String {
+fn main_source(case: &Case, variant: Variant) -> String {
+    let options = variant.options();
     let (file, bits, eof) = (&case.program, spelling(&case.cell), spelling(&case.eof));
     format!(
         "#![forbid(unsafe_code)]
 
 fn main() {{
-    let program = bf_embed::brainfuck!(file = {file:?}, cell = u{bits}, eof = {eof});
+    let program = bf_embed::brainfuck!(file = {file:?}, cell = u{bits}, eof = {eof}{options});
     if let Err(error) = program.run_stdio() {{
         eprintln!(\"{{error}}\");
         std::process::exit(1);
@@ -153,7 +197,8 @@ mod tests {
     fn a_rows_options_reach_the_macro_and_the_tool() {
         let case = Case::example("a", Role::Test);
         let call = r#"brainfuck!(file = "my programs/a.b", cell = u16, eof = max)"#;
-        assert!(main_source(&case).contains(call));
+        assert!(main_source(&case, Variant::Default).contains(call));
+        assert!(main_source(&case, Variant::FixedTape).contains("eof = max, tape = 100_000_000)"));
         assert_eq!(
             bf_command(Path::new("bf"), "run", &case).arguments,
             ["run", "my programs/a.b", "--cell", "16", "--eof", "max"]

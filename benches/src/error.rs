@@ -16,6 +16,8 @@ pub enum Error {
     Manifest { path: PathBuf, source: ManifestError },
     #[error("`{name}` is not among this command's rows: {}", known.join(", "))]
     UnknownRow { name: String, known: Vec<String> },
+    #[error("two folders have a row named `{name}`")]
+    RepeatedRow { name: String },
     #[error("the corpus has no rows for this command")]
     NoRows,
     #[error("cannot build {package}: {failure}")]

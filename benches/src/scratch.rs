@@ -43,13 +43,15 @@ pub struct Scratch<'a> {
 }
 
 impl<'a> Scratch<'a> {
-    /// Generates the crate, with no programs yet, and builds its dependency.
+    /// Generates the crate, with no programs yet, and builds its dependency. Crates with different
+    /// names keep their executables apart.
     pub fn new(
         workspace: &'a Workspace,
+        name: &str,
         dependency: Dependency,
         profile: Profile,
     ) -> Result<Self, Error> {
-        let package = format!("uses-{}", dependency.package());
+        let package = format!("uses-{name}");
         let folder = workspace.subfolder(&package)?;
         let target = workspace.subfolder("target")?;
         let scratch = Self { workspace, package, folder, target, profile };

@@ -1,9 +1,13 @@
 //! Sums up the ratios of several rows.
 
-/// The geometric mean and the worst of some ratios, where lower is better.
+/// A lower ratio counts as this, so that one closed form cannot carry a score.
+const FLOOR: f64 = 0.1;
+
+/// The score and the worst of some ratios, where lower is better.
 #[derive(Debug, PartialEq)]
 pub struct Summary<'a> {
-    pub geometric_mean: f64,
+    /// The geometric mean, with no ratio below [`FLOOR`].
+    pub score: f64,
     pub worst: Ratio<'a>,
 }
 
@@ -17,8 +21,8 @@ pub struct Ratio<'a> {
 /// Sums up `ratios`, unless there are none.
 pub fn summarise<'a>(ratios: &[Ratio<'a>]) -> Option<Summary<'a>> {
     let worst = *ratios.iter().max_by(|a, b| a.value.total_cmp(&b.value))?;
-    let sum_of_logarithms: f64 = ratios.iter().map(|ratio| ratio.value.ln()).sum();
-    Some(Summary { geometric_mean: (sum_of_logarithms / ratios.len() as f64).exp(), worst })
+    let sum_of_logarithms: f64 = ratios.iter().map(|ratio| ratio.value.max(FLOOR).ln()).sum();
+    Some(Summary { score: (sum_of_logarithms / ratios.len() as f64).exp(), worst })
 }
 
 #[cfg(test)]
@@ -29,8 +33,14 @@ mod tests {
     fn the_mean_is_geometric_and_the_worst_is_the_largest() {
         let ratios = [("a", 0.5), ("b", 8.0), ("c", 2.0)].map(|(row, value)| Ratio { row, value });
         let summary = summarise(&ratios).unwrap();
-        assert!((summary.geometric_mean - 2.0).abs() < 1e-12, "{summary:?}");
+        assert!((summary.score - 2.0).abs() < 1e-12, "{summary:?}");
         assert_eq!(summary.worst, ratios[1]);
+    }
+
+    #[test]
+    fn one_tiny_ratio_cannot_carry_the_score() {
+        let ratios = [("a", 0.001), ("b", 10.0)].map(|(row, value)| Ratio { row, value });
+        assert!((summarise(&ratios).unwrap().score - 1.0).abs() < 1e-12);
     }
 
     #[test]

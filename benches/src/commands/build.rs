@@ -5,17 +5,17 @@ use super::selection::Selection;
 use super::{Verdict, print_notes};
 use crate::case::{Case, Role};
 use crate::error::{Error, Failure};
+use crate::generate;
 use crate::peers::bflib;
 use crate::process::Usage;
 use crate::table::{Table, kilobytes, megabytes, ratio, seconds};
 use crate::workspace::{Profile, Workspace};
-use crate::{generate, manifest};
 
 const DEPTH: usize = 10_000;
 
 /// Measure the time and memory to build a user's crate, in release and debug
 ///
-/// The rows are the reference row, those with the role `build`, and `deep-10000`, a generated
+/// The rows are the reference row, those with the role `build` or `speed`, and `deep-10000`, a generated
 /// program nested 10,000 deep. Dependencies are built beforehand, the profiles are Cargo's defaults,
 /// and nothing incremental is reused. Memory is the peak of the largest process. Each build is then
 /// run, and its output checked.
@@ -35,10 +35,12 @@ pub struct Args {
 
 /// Prints one table, with a line per row.
 pub fn run(args: &Args) -> Result<Verdict, Error> {
-    let mut cases = manifest::load(&args.selection.folder)?;
+    let mut cases = args.selection.load()?;
     let reference = if args.no_bflib { None } else { Some(find(&cases, &args.reference)?) };
     let workspace = Workspace::open(args.settings.limits.build)?;
-    cases.retain(|case| case.role == Role::Build || case.name == args.reference);
+    cases.retain(|case| {
+        matches!(case.role, Role::Build | Role::Speed) || case.name == args.reference
+    });
     cases.push(generate::deep(DEPTH).save(&workspace)?);
     let cases = args.selection.apply(cases)?;
 

@@ -4,8 +4,8 @@ use super::selection::Selection;
 use super::{Limits, Verdict};
 use crate::engine::{Engine, EngineKind};
 use crate::error::Error;
+use crate::table;
 use crate::workspace::{Profile, Workspace};
-use crate::{manifest, table};
 
 /// Build and run every row, and compare its output byte for byte
 #[derive(clap::Args)]
@@ -24,7 +24,7 @@ pub struct Args {
 
 /// Prints one line per row, then the totals.
 pub fn run(args: &Args) -> Result<Verdict, Error> {
-    let cases = args.selection.apply(manifest::load(&args.selection.folder)?)?;
+    let cases = args.selection.apply(args.selection.load()?)?;
     let workspace = Workspace::open(args.limits.build)?;
     let profile = if args.debug { Profile::Debug } else { Profile::Release };
     let engine = Engine::new(args.engine, &workspace, profile)?;

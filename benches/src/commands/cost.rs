@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use super::Limits;
 use crate::case::Case;
-use crate::engine::MacroEngine;
+use crate::engine::{MacroEngine, Variant};
 use crate::error::{Error, Failure};
 use crate::process::Usage;
 use crate::workspace::{Profile, Workspace};
@@ -41,7 +41,7 @@ impl<'a> Meter<'a> {
 
     /// The cost of each of `cases`.
     pub fn measure(&mut self, cases: &[Case], profile: Profile) -> Result<Vec<Cost>, Error> {
-        let engine = MacroEngine::new(self.workspace, profile)?;
+        let engine = MacroEngine::new(self.workspace, profile, Variant::Default)?;
         let measure = |case: &Case| {
             eprintln!("building {} ({})", case.name, profile.name());
             let mut cost = Cost { build: None, run_time: None };

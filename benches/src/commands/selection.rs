@@ -1,20 +1,36 @@
-//! The choice of a corpus and of rows in it.
+//! The choice of corpora and of rows in them.
 
 use std::path::PathBuf;
 
 use crate::case::{Case, spelling};
 use crate::error::Error;
+use crate::manifest;
 
 #[derive(clap::Args)]
 pub struct Selection {
-    /// A folder with a manifest.tsv; `bf-bench --help` describes it
-    pub folder: PathBuf,
+    /// Folders with a manifest.tsv each; `bf-bench --help` describes it
+    #[arg(required = true, value_name = "FOLDER")]
+    folders: Vec<PathBuf>,
     /// Take only the rows with these names or roles
     #[arg(long, value_name = "NAME,..", value_delimiter = ',')]
     only: Vec<String>,
 }
 
 impl Selection {
+    /// The rows of all folders, wanted or not.
+    pub fn load(&self) -> Result<Vec<Case>, Error> {
+        let mut cases: Vec<Case> = Vec::new();
+        for folder in &self.folders {
+            for case in manifest::load(folder)? {
+                if cases.iter().any(|earlier| earlier.name == case.name) {
+                    return Err(Error::RepeatedRow { name: case.name });
+                }
+                cases.push(case);
+            }
+        }
+        Ok(cases)
+    }
+
     /// Whether a row of this name is wanted.
     pub fn wants(&self, name: &str) -> bool {
         self.only.is_empty() || self.only.iter().any(|wanted| wanted == name)
@@ -42,7 +58,7 @@ mod tests {
         let rows = [("a", Role::Test), ("b", Role::Speed), ("c", Role::Speed), ("d", Role::Test)];
         let only = only.iter().map(|&name| name.to_owned()).collect();
         let cases = rows.map(|(name, role)| Case::example(name, role)).into();
-        let chosen = Selection { folder: PathBuf::new(), only }.apply(cases)?;
+        let chosen = Selection { folders: Vec::new(), only }.apply(cases)?;
         Ok(chosen.into_iter().map(|case| case.name).collect())
     }
 

@@ -10,9 +10,9 @@ use super::{Limits, Verdict, print_notes};
 use crate::case::{Case, Role};
 use crate::engine::{Engine, EngineKind};
 use crate::error::Error;
+use crate::generate;
 use crate::peers::{Peer, Template};
 use crate::workspace::{Profile, Workspace};
-use crate::{generate, manifest};
 use race::Race;
 use report::Report;
 
@@ -33,7 +33,9 @@ Peers' executables and build times are kept in target/bf-bench/cache; delete it 
 ///
 /// The rows are those with the role `speed` or `optimiser`, and `copy`, which is `,[.,]` over 100 MB
 /// of text. Runs go from file to file and are timed from start to exit. The implementations take
-/// turns, and every run's output is checked. Only `speed` rows count towards the mean and the worst.
+/// turns, and every run's output is checked. Each engine is compared with the fastest peer, and with
+/// the first engine where that takes more than 50 ms. The score is the geometric mean of the ratios
+/// of the `speed` rows, with any ratio below 0.1 counted as 0.1.
 #[derive(clap::Args)]
 #[command(after_long_help = PEER_HELP)]
 pub struct Args {
@@ -72,7 +74,7 @@ impl Args {
     }
 
     fn cases(&self, workspace: &Workspace) -> Result<Vec<Case>, Error> {
-        let mut cases = manifest::load(&self.selection.folder)?;
+        let mut cases = self.selection.load()?;
         cases.retain(|case| matches!(case.role, Role::Speed | Role::Optimiser));
         cases.sort_by_key(|case| case.role != Role::Speed);
         if self.selection.wants(generate::COPY) {

@@ -29,7 +29,7 @@ pub fn build(case: &Case, workspace: &Workspace) -> Result<Built, Failure> {
 /// Builds the user's crate from nothing in release, and measures that.
 pub fn rebuild(case: &Case, workspace: &Workspace) -> Result<(PathBuf, Usage), Failure> {
     let source = main_source(case)?;
-    let scratch = Scratch::new(workspace, Dependency::Bflib, Profile::Release)?;
+    let scratch = Scratch::new(workspace, "bflib", Dependency::Bflib, Profile::Release)?;
     scratch.write(&case.name, &source)?;
     scratch.clean()?;
     let usage = scratch.build([case.name.as_str()])?;

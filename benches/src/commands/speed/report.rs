@@ -10,6 +10,23 @@ use crate::table::{Table, ratio, seconds};
 /// Picks the time that a table is about.
 type Figure = fn(&Times) -> Option<Duration>;
 
+/// Engines are compared with each other only where a run is long enough to hide its start.
+const SHORTEST_COMPARED: Duration = Duration::from_millis(50);
+
+/// What an engine's time is divided by.
+#[derive(Clone, Copy)]
+enum Baseline {
+    FastestPeer,
+    FirstEngine,
+}
+
+/// One column of ratios.
+#[derive(Clone, Copy)]
+struct Comparison {
+    engine: usize,
+    baseline: Baseline,
+}
+
 /// The outcomes of all rows.
 pub struct Report<'a> {
     engines: Vec<&'a str>,
@@ -28,10 +45,17 @@ impl Row<'_> {
         self.ours.iter().chain(&self.theirs)
     }
 
-    fn ratio_to_fastest_peer(&self, engine: usize, figure: Figure) -> Option<Ratio<'_>> {
-        let ours = figure(self.ours[engine].as_ref().ok()?)?;
-        let fastest = self.theirs.iter().flatten().filter_map(figure).min()?;
-        Some(Ratio { row: &self.case.name, value: ours.div_duration_f64(fastest) })
+    fn ratio(
+        &self,
+        Comparison { engine, baseline }: Comparison,
+        figure: Figure,
+    ) -> Option<Ratio<'_>> {
+        let of_engine = |engine: usize| figure(self.ours[engine].as_ref().ok()?);
+        let baseline = match baseline {
+            Baseline::FastestPeer => self.theirs.iter().flatten().filter_map(figure).min(),
+            Baseline::FirstEngine => of_engine(0).filter(|&time| time > SHORTEST_COMPARED),
+        };
+        Some(Ratio { row: &self.case.name, value: of_engine(engine)?.div_duration_f64(baseline?) })
     }
 }
 
@@ -79,31 +103,45 @@ impl<'a> Report<'a> {
         self.engines.iter().chain(&self.peers).copied()
     }
 
+    fn comparisons(&self) -> Vec<Comparison> {
+        let with = |baseline| move |engine| Comparison { engine, baseline };
+        let raced = if self.peers.is_empty() { 0 } else { self.engines.len() };
+        let with_peers = (0..raced).map(with(Baseline::FastestPeer));
+        with_peers.chain((1..self.engines.len()).map(with(Baseline::FirstEngine))).collect()
+    }
+
+    fn title_of(&self, Comparison { engine, baseline }: Comparison) -> String {
+        let baseline = match baseline {
+            Baseline::FastestPeer => "fastest peer",
+            Baseline::FirstEngine => self.engines[0],
+        };
+        format!("{} / {baseline}", self.engines[engine])
+    }
+
     fn section(&self, figure: Figure) -> String {
+        let comparisons = self.comparisons();
         let titles = ["Program"].into_iter().chain(self.titles()).map(str::to_owned);
-        let ratio_titles = self.engines.iter().map(|engine| format!("{engine} / fastest peer"));
-        let mut table = Table::new(titles.chain(ratio_titles));
-        let engines = 0..self.engines.len();
+        let mut table = Table::new(titles.chain(comparisons.iter().map(|&it| self.title_of(it))));
         for row in &self.rows {
             let times = row.outcomes().map(|outcome| figure(outcome.as_ref().ok()?).map(seconds));
-            let ratios = engines.clone().map(|engine| row.ratio_to_fastest_peer(engine, figure));
-            table.push(&row.case.name, times.chain(ratios.map(|found| Some(ratio(found?.value)))));
+            let ratios = comparisons.iter().map(|&it| Some(ratio(row.ratio(it, figure)?.value)));
+            table.push(&row.case.name, times.chain(ratios));
         }
-        let summaries: String = engines.filter_map(|engine| self.summary(engine, figure)).collect();
+        let summaries: String =
+            comparisons.iter().filter_map(|&it| self.summary(it, figure)).collect();
         if summaries.is_empty() { table.to_string() } else { format!("{table}\n{summaries}") }
     }
 
-    fn summary(&self, engine: usize, figure: Figure) -> Option<String> {
+    fn summary(&self, comparison: Comparison, figure: Figure) -> Option<String> {
         let rows = self.rows.iter().filter(|row| row.case.role == Role::Speed);
-        let ratios: Vec<_> =
-            rows.clone().filter_map(|row| row.ratio_to_fastest_peer(engine, figure)).collect();
+        let ratios: Vec<_> = rows.clone().filter_map(|row| row.ratio(comparison, figure)).collect();
         let summary = summarise(&ratios)?;
         Some(format!(
-            "- {} over {} of {} speed rows: geometric mean {}, worst {} ({})\n",
-            self.engines[engine],
+            "- {}, on {} of {} speed rows: score {}, worst {} ({})\n",
+            self.title_of(comparison),
             ratios.len(),
             rows.count(),
-            ratio(summary.geometric_mean),
+            ratio(summary.score),
             ratio(summary.worst.value),
             summary.worst.row,
         ))
@@ -117,6 +155,16 @@ mod tests {
 
     fn took(seconds: u64) -> Outcome {
         Ok(Times { best_run: Duration::from_secs(seconds), build: None })
+    }
+
+    #[test]
+    fn engines_are_compared_with_the_first_where_it_runs_long_enough() {
+        let [long, short] = ["long", "short"].map(|name| Case::example(name, Role::Speed));
+        let mut report = Report::new(vec!["a", "b"], vec![]);
+        report.push(&long, vec![took(2), took(3)]);
+        report.push(&short, vec![took(0), took(9)]);
+        let summary = "- b / a, on 1 of 2 speed rows: score 1.50, worst 1.50 (long)\n";
+        assert!(report.run_times().ends_with(summary), "{}", report.run_times());
     }
 
     #[test]
@@ -139,7 +187,7 @@ mod tests {
 | other   | 9.000 | 1.000 | 1.000 |              9.00 |
 | c       |     - | 1.000 | 1.000 |                 - |
 
-- us over 2 of 3 speed rows: geometric mean 0.50, worst 2.00 (b)
+- us / fastest peer, on 2 of 3 speed rows: score 0.50, worst 2.00 (b)
 ";
         assert_eq!(report.run_times(), expected);
         assert_eq!(
