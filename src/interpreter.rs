@@ -41,6 +41,7 @@ mod options;
 use std::fmt;
 use std::io::{BufRead, Write};
 use std::marker::PhantomData;
+use std::sync::{Arc, OnceLock};
 use std::vec::Vec;
 
 use bf_compiler::execute::Executable;
@@ -49,7 +50,7 @@ use bf_compiler::passes::optimise;
 use bf_compiler::source::Source;
 use bf_runtime::__private::{MemoryStreams, StdStreams, Streams, with_stdio};
 
-use crate::{Cell, Error, Tape};
+use crate::{Cell, Error, Run, Tape};
 #[doc(inline)]
 pub use bf_runtime::__private::Eof;
 pub use error::CompileError;
@@ -67,8 +68,11 @@ pub use options::{Dialect, Options};
 #[derive(Clone)]
 #[must_use = "a script does nothing until it is run, as by `.run_stdio()` or `.eval(input)`"]
 pub struct Script<C = u8> {
-    executable: Executable,
-    output_limit: usize,
+    source: Arc<Source>,
+    options: Options,
+    executable: Arc<Executable>,
+    /// The same with fuel, made for the first run in steps.
+    metered: Arc<OnceLock<Arc<Executable>>>,
     cell: PhantomData<C>,
 }
 
@@ -86,19 +90,10 @@ impl<C: Cell> Script<C> {
     /// assert!(Script::<u8>::compile(b"+[-", Options::new()).is_err());
     /// ```
     pub fn compile(source: impl AsRef<[u8]>, options: Options) -> Result<Self, CompileError> {
-        let settings = options.for_compiler::<C>()?;
         let source = Source::from_bytes("<script>", source.as_ref()).map_err(CompileError::new)?;
-        let mut syntax =
-            parse(&source, &settings).map_err(|why| CompileError::at(&why, &source))?;
-        if options.forbids_dumps() {
-            syntax.remove_dumps();
-        }
-        let executable = Executable::new(&optimise(&syntax, &settings));
-        Ok(Self {
-            executable: executable.with_tape_limit(options.tape_limit()),
-            output_limit: options.output_limit(),
-            cell: PhantomData,
-        })
+        let executable = Self::translate(&source, options)?;
+        let (source, metered) = (Arc::new(source), Arc::default());
+        Ok(Self { source, options, executable, metered, cell: PhantomData })
     }
 
     /// Runs the program on `input` and collects its output.
@@ -116,7 +111,7 @@ impl<C: Cell> Script<C> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn eval(&self, input: &[u8]) -> Result<Vec<u8>, Error> {
-        let mut streams = MemoryStreams::new(input, self.output_limit);
+        let mut streams = MemoryStreams::new(input, self.options.output_limit());
         self.run_between(&mut streams)?;
         Ok(streams.into_output())
     }
@@ -154,6 +149,41 @@ impl<C: Cell> Script<C> {
     /// ```
     pub fn run_stdio(&self) -> Result<Tape<C>, Error> {
         with_stdio(|streams| self.run_between(streams))
+    }
+
+    /// Starts a run in steps.
+    ///
+    /// Steps count fuel. So a script without [`Options::fuel`] is compiled once more, the first
+    /// time that this is called.
+    ///
+    /// ```
+    /// use bf_embed::Status;
+    /// use bf_embed::interpreter::{Options, Script};
+    ///
+    /// let mut run = Script::<u8>::compile("+[.]", Options::new())?.start();
+    /// let mut output = Vec::new();
+    /// assert_eq!(run.resume(1000, &mut output)?, Status::Paused);
+    /// assert!(output.starts_with(&[1, 1, 1]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn start(&self) -> Run<C> {
+        let metered = self.metered.get_or_init(|| {
+            if self.options.has_fuel() {
+                return Arc::clone(&self.executable);
+            }
+            Self::translate(&self.source, self.options.fuel(u64::MAX)).expect("it compiled before")
+        });
+        Arc::clone(metered).start(Arc::clone(&self.source), self.options.output_limit())
+    }
+
+    fn translate(source: &Source, options: Options) -> Result<Arc<Executable>, CompileError> {
+        let settings = options.for_compiler::<C>()?;
+        let mut syntax = parse(source, &settings).map_err(|why| CompileError::at(&why, source))?;
+        if options.forbids_dumps() {
+            syntax.remove_dumps();
+        }
+        let executable = Executable::new(&optimise(&syntax, &settings));
+        Ok(Arc::new(executable.with_tape_limit(options.tape_limit())))
     }
 
     fn run_between(&self, streams: &mut dyn Streams) -> Result<Tape<C>, Error> {

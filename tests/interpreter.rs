@@ -6,7 +6,7 @@ use std::io::{self, empty, sink};
 use std::{fs, thread};
 
 use bf_embed::interpreter::{Dialect, Eof, Options, Script};
-use bf_embed::{Cell, Error, Tape, brainfuck};
+use bf_embed::{Cell, Error, Place, Status, Tape, brainfuck};
 
 fn script(source: impl AsRef<[u8]>, options: Options) -> Script {
     Script::compile(source, options).unwrap()
@@ -183,4 +183,30 @@ fn sources_past_the_limits_are_refused_and_those_at_them_run() {
 fn a_script_may_be_in_ook() {
     let one = script("Ook. Ook. Ook! Ook.", Options::new().dialect(Dialect::Ook));
     assert_eq!(one.eval(b"").unwrap(), [1]);
+}
+
+#[test]
+fn a_script_runs_in_steps_and_outlives_its_script() {
+    let mut run = script("+\n,[.,]", Options::new()).start();
+    let mut output = Vec::new();
+    run.feed(b"ab");
+    assert_eq!(run.resume(1_000_000, &mut output).unwrap(), Status::NeedsInput);
+    assert_eq!((&output[..], run.place()), (&b"ab"[..], Some(Place { line: 2, column: 4 })));
+    run.close_input();
+    let last_step = move || (run.resume(1_000_000, &mut output).unwrap(), run.place());
+    assert_eq!(thread::spawn(last_step).join().unwrap(), (Status::Done, None));
+}
+
+#[test]
+fn the_limits_of_a_script_hold_in_steps() {
+    let failure = |source, options| {
+        let mut run = script(source, options).start();
+        let error = (0..100).find_map(|_| run.resume(100_000, &mut Vec::new()).err());
+        (error.unwrap(), run.place().unwrap().column)
+    };
+    let small = Options::new().memory_limit(4096);
+    assert!(matches!(failure("+[]", Options::new().fuel(250_000)), (Error::OutOfFuel, 2)));
+    assert!(matches!(failure("+[>+]", small), (Error::TapeLimit { bytes: 4096, .. }, 2..=5)));
+    assert!(matches!(failure("+[.]", small), (Error::OutputLimit { bytes: 4096, .. }, 2..=4)));
+    assert!(matches!(failure("+.<+", small.tape(9)), (Error::OffTape { position: -1, .. }, 4)));
 }

@@ -1,6 +1,7 @@
 //! Runs a program now, on the runtime's interpreter.
 
 mod probe;
+mod steps;
 
 use std::fmt;
 
@@ -102,17 +103,15 @@ impl Executable {
         if !self.options.preloaded {
             *tape = Tape::new();
         }
-        let mut host = Probing { observer, failed_instruction: None };
+        let (mut host, mut range) = (Probing { observer }, None);
         run_on_tape(tape, self.setup, streams, &mut |machine, head| {
             // SAFETY: the bytecode and the setup come from one program, which was lowered
             // for this type of cell and such a tape. The host leaves the head and the tape alone.
-            let end = unsafe { interpret_with(machine, head, &self.bytecode.code, &mut host) }?;
-            host.end(machine, end)
+            let end = unsafe { interpret_with(machine, head, &self.bytecode.code, 0, &mut host) };
+            range = machine.stop().map(|stop| self.bytecode.ranges[stop.address]);
+            host.end(machine, end?)
         })
-        .map_err(|error| Fault {
-            error,
-            range: host.failed_instruction.map(|index| self.bytecode.ranges[index]),
-        })
+        .map_err(|error| Fault { error, range })
     }
 }
 

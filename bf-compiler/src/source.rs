@@ -10,9 +10,10 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::OnceLock;
 
+use bf_runtime::Place;
+
 pub use error::SourceError;
 use lines::Lines;
-pub use lines::Location;
 
 /// The size of the largest program, in bytes as saved.
 pub const MAX_BYTES: usize = 256 << 20;
@@ -91,7 +92,7 @@ impl Source {
     /// The line and column of a byte offset. LF, CRLF and CR each end a line.
     ///
     /// The first call indexes the text; later ones take logarithmic time.
-    pub fn location(&self, offset: u32) -> Location {
+    pub fn location(&self, offset: u32) -> Place {
         self.lines().location(self.text.floor_char_boundary(offset as usize))
     }
 

@@ -12,7 +12,8 @@ use crate::machine::{Entry, Head, Machine, Step};
 
 /// What bytecode runs inside.
 pub trait Host<C> {
-    /// Carries out [`Opcode::Call`].
+    /// Carries out [`Opcode::Call`]. After `Ok`, the bytecode goes on with the next instruction. To
+    /// go on anywhere else, or to say where the run failed, give the `Err` of [`Machine::leave`].
     ///
     /// # Safety
     /// `head` must be the current head of `machine`, which has the bytecode's layout.
@@ -22,9 +23,6 @@ pub trait Host<C> {
         machine: &mut Machine<'_, C>,
         head: Head<C>,
     ) -> Step<C>;
-
-    /// Learns the index of the instruction that failed the run.
-    fn failed(&mut self, _instruction: usize) {}
 }
 
 /// The native functions of a program that is part bytecode.
@@ -52,22 +50,24 @@ pub unsafe fn interpret<C: Cell>(
     mut functions: &[Entry<C>],
 ) -> Step<C> {
     // SAFETY: the contract is the same.
-    unsafe { C::interpret(machine, head, code, &mut functions) }
+    unsafe { C::interpret(machine, head, code, 0, &mut functions) }
 }
 
-/// Runs `code` inside `host`.
+/// Runs `code` inside `host`, from the instruction at `address`. [`Machine::stop`] tells where it failed.
 ///
 /// # Safety
 /// `code` must be encoded [`Instruction`]s that end in [`Opcode::End`] and jump only among
 /// themselves. They and `host` must keep the [contract](crate::machine) for the layout of
-/// `machine`, whose current head is `head`.
+/// `machine`, whose current head is `head`. Both must be fit for the instruction at `address`, and
+/// for any at which `host` leaves.
 #[inline(always)]
 pub unsafe fn interpret_with<C: Cell>(
     machine: &mut Machine<'_, C>,
     head: Head<C>,
     code: &[u8],
+    address: usize,
     host: &mut dyn Host<C>,
 ) -> Step<C> {
     // SAFETY: the contract is the same.
-    unsafe { C::interpret(machine, head, code, host) }
+    unsafe { C::interpret(machine, head, code, address, host) }
 }

@@ -40,6 +40,7 @@ pub trait Word: Sized + 'static {
         machine: &mut Machine<'_, Self>,
         head: Head<Self>,
         code: &[u8],
+        address: usize,
         host: &mut dyn Host<Self>,
     ) -> Step<Self>;
 }
@@ -76,10 +77,10 @@ macro_rules! cells {
                 machine: &mut Machine<'_, Self>,
                 head: Head<Self>,
                 code: &[u8],
-                host: &mut dyn Host<Self>,
+                address: usize, host: &mut dyn Host<Self>,
             ) -> Step<Self> {
                 // SAFETY: the contract is the same.
-                unsafe { interpreter::run(machine, head, code, host) }
+                unsafe { interpreter::run(machine, head, code, address, host) }
             }
         }
     )*};

@@ -56,6 +56,26 @@ pub enum Error {
     },
 }
 
+impl Error {
+    /// A clone, but that of a `std::io` error keeps only its kind.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn duplicate(&self) -> Self {
+        match *self {
+            #[cfg(feature = "std")]
+            Self::Io(ref error) => Self::Io(error.kind().into()),
+            Self::Device(kind) => Self::Device(kind),
+            Self::EndOfInput => Self::EndOfInput,
+            Self::OutOfFuel => Self::OutOfFuel,
+            Self::OffTape { position, cells } => Self::OffTape { position, cells },
+            Self::TapeLimit { bytes } => Self::TapeLimit { bytes },
+            Self::OutputLimit { bytes, input_ended } => Self::OutputLimit { bytes, input_ended },
+            Self::OutOfMemory => Self::OutOfMemory,
+            Self::GrowingTape => Self::GrowingTape,
+            Self::BufferTooSmall { cells } => Self::BufferTooSmall { cells },
+        }
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {

@@ -1,6 +1,8 @@
 //! Buffered I/O over any pair of streams.
 
 mod buffered;
+#[cfg(feature = "alloc")]
+mod collector;
 #[cfg(feature = "std")]
 mod console;
 mod device;
@@ -19,7 +21,10 @@ pub use device::DeviceStreams;
 pub use eof::Eof;
 pub use hex::Hex;
 #[cfg(feature = "alloc")]
-pub use memory::{MemoryStreams, OUTPUT_LIMIT};
+pub use {
+    collector::{Collector, OUTPUT_LIMIT},
+    memory::MemoryStreams,
+};
 #[cfg(feature = "std")]
 pub use {
     console::Console,
@@ -65,7 +70,8 @@ pub trait Streams {
 }
 
 /// Copies as much as fits, and tells how much that was.
-fn copy_prefix(from: &[u8], into: &mut [u8]) -> usize {
+#[inline]
+pub fn copy_prefix(from: &[u8], into: &mut [u8]) -> usize {
     let count = from.len().min(into.len());
     into[..count].copy_from_slice(&from[..count]);
     count

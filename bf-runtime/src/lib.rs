@@ -21,9 +21,13 @@ mod error;
 mod fragments;
 mod io;
 mod machine;
+#[cfg(feature = "alloc")]
+mod place;
 mod program;
 #[cfg(feature = "alloc")]
 mod routine;
+#[cfg(feature = "alloc")]
+mod run;
 mod scan;
 #[cfg(feature = "alloc")]
 mod tape;
@@ -34,7 +38,12 @@ pub use dump::Dump;
 pub use error::Error;
 pub use program::Program;
 #[cfg(feature = "alloc")]
-pub use {routine::Routine, tape::Tape};
+pub use {
+    place::Place,
+    routine::Routine,
+    run::{Run, Status},
+    tape::Tape,
+};
 
 /// The one entrance for generated code and `bf-compiler`. Not covered by semantic versioning.
 #[doc(hidden)]
@@ -51,8 +60,8 @@ pub mod __private {
     pub use crate::io::{Console, Courier, Outbox, StdStreams, with_stdio};
     pub use crate::io::{Eof, Halt, Streams};
     pub use crate::machine::{
-        Entry, FREE_SCAN_STEPS, Head, Layout, MARKS, Machine, Setup, Step, TAPE_LIMIT, keep_branch,
-        rare_branch,
+        Entry, FREE_SCAN_STEPS, Head, Layout, MARKS, Machine, Setup, Step, Stop, TAPE_LIMIT,
+        keep_branch, rare_branch,
     };
     pub use crate::program::{Program, program};
     #[cfg(feature = "alloc")]
@@ -60,5 +69,6 @@ pub mod __private {
         io::{MemoryStreams, OUTPUT_LIMIT},
         machine::run_on_tape,
         routine::{Routine, routine},
+        run::{Engine, start},
     };
 }

@@ -26,18 +26,24 @@
 //! test. Its last turns may write past the writable zone, if a check follows at once.
 
 #[cfg(feature = "alloc")]
+mod checkpoint;
+#[cfg(feature = "alloc")]
 mod growth;
 mod head;
 mod launch;
 mod operations;
 mod scans;
+mod stop;
 mod window;
 
+#[cfg(feature = "alloc")]
+pub use checkpoint::Checkpoint;
 pub use head::{Head, keep_branch, rare_branch};
 pub use launch::run_on_cells;
 #[cfg(feature = "alloc")]
 pub use launch::run_on_tape;
 pub use scans::FREE_SCAN_STEPS;
+pub use stop::Stop;
 use window::Window;
 
 use crate::io::{Halt, Io};
@@ -97,4 +103,5 @@ pub struct Machine<'a, C> {
     io: Io<'a>,
     /// Where the pointer was when the run failed, if the failing operation knew.
     failed_at: Option<isize>,
+    stop: Option<Stop<C>>,
 }

@@ -15,6 +15,7 @@ pub mod oracle;
 mod outcome;
 mod seeds;
 mod shrink;
+pub mod steps;
 #[cfg(target_os = "linux")]
 pub mod terminal;
 

@@ -4,7 +4,9 @@ use std::string::{String, ToString};
 use std::{error, fmt, io};
 
 use bf_compiler::diagnostic::Diagnostic;
-use bf_compiler::source::{Location, Source};
+use bf_compiler::source::Source;
+
+use crate::Place;
 
 /// Why a script cannot be compiled.
 ///
@@ -20,12 +22,12 @@ use bf_compiler::source::{Location, Source};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CompileError {
     message: String,
-    place: Option<Place>,
+    excerpt: Option<Excerpt>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-struct Place {
-    location: Location,
+struct Excerpt {
+    place: Place,
     /// The message with the source quoted.
     rendered: String,
 }
@@ -39,7 +41,7 @@ impl CompileError {
     /// assert_eq!(Script::<u8>::compile("+\n]", Options::new()).unwrap_err().line(), Some(2));
     /// ```
     pub fn line(&self) -> Option<usize> {
-        self.place.as_ref().map(|place| place.location.line)
+        self.excerpt.as_ref().map(|excerpt| excerpt.place.line)
     }
 
     /// The column at fault, in characters from 1, if the error has a place in the source.
@@ -50,28 +52,28 @@ impl CompileError {
     /// assert_eq!(Script::<u8>::compile("é+]", Options::new()).unwrap_err().column(), Some(3));
     /// ```
     pub fn column(&self) -> Option<usize> {
-        self.place.as_ref().map(|place| place.location.column)
+        self.excerpt.as_ref().map(|excerpt| excerpt.place.column)
     }
 
     pub(super) fn new(message: impl ToString) -> Self {
-        Self { message: message.to_string(), place: None }
+        Self { message: message.to_string(), excerpt: None }
     }
 
     pub(super) fn at(diagnostic: &Diagnostic, source: &Source) -> Self {
-        let place = diagnostic.labels().first().map(|label| Place {
-            location: source.location(label.range.start),
+        let excerpt = diagnostic.labels().first().map(|label| Excerpt {
+            place: source.location(label.range.start),
             rendered: diagnostic.render_untitled(source),
         });
-        Self { message: diagnostic.to_string(), place }
+        Self { message: diagnostic.to_string(), excerpt }
     }
 }
 
 impl fmt::Display for CompileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.place {
+        match &self.excerpt {
             None => f.write_str(&self.message),
-            Some(place) if f.alternate() => f.write_str(&place.rendered),
-            Some(Place { location: Location { line, column }, .. }) => {
+            Some(excerpt) if f.alternate() => f.write_str(&excerpt.rendered),
+            Some(Excerpt { place: Place { line, column }, .. }) => {
                 write!(f, "{} at line {line}, column {column}", self.message)
             }
         }

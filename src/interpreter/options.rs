@@ -126,6 +126,10 @@ impl Options {
         Self { debug: Some(debug), ..self }
     }
 
+    pub(super) fn has_fuel(&self) -> bool {
+        self.fuel.is_some()
+    }
+
     pub(super) fn forbids_dumps(&self) -> bool {
         self.debug == Some(false)
     }

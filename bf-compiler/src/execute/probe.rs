@@ -120,7 +120,6 @@ impl Observer for Unobserved {
 /// The host that hands each call to an observer.
 pub(super) struct Probing<'a, O> {
     pub observer: &'a mut O,
-    pub failed_instruction: Option<usize>,
 }
 
 impl<O: Observer> Probing<'_, O> {
@@ -139,9 +138,5 @@ impl<C: Cell, O: Observer> Host<C> for Probing<'_, O> {
     ) -> Step<C> {
         let verdict = self.observer.reached(probe, &View { machine, head });
         verdict.map(|()| head).map_err(|error| machine.fail_at(head, error))
-    }
-
-    fn failed(&mut self, instruction: usize) {
-        self.failed_instruction = Some(instruction);
     }
 }

@@ -1,22 +1,8 @@
 //! An index from byte offsets to lines and columns.
 
-use std::fmt;
 use std::ops::Range;
 
-/// A place as an editor shows it. It is displayed as `line:column`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Location {
-    /// The line, from 1.
-    pub line: usize,
-    /// The column in characters, from 1.
-    pub column: usize,
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}", self.line, self.column)
-    }
-}
+use bf_runtime::Place;
 
 #[derive(Clone, Debug)]
 pub(super) struct Lines {
@@ -43,11 +29,11 @@ impl Lines {
         Self { starts, continuations, len }
     }
 
-    pub(super) fn location(&self, offset: usize) -> Location {
+    pub(super) fn location(&self, offset: usize) -> Place {
         let characters_before = |at| at - self.continuations.partition_point(|&byte| byte < at);
         let line = self.line(offset);
         let column = characters_before(offset) - characters_before(self.starts[line - 1]) + 1;
-        Location { line, column }
+        Place { line, column }
     }
 
     /// The line that holds `offset`, with its line end.

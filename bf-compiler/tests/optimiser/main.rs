@@ -4,6 +4,7 @@ mod divisions;
 mod endless;
 mod generated;
 mod regressions;
+mod steps;
 mod work;
 
 use bf_compiler::passes::{Pass, Passes};

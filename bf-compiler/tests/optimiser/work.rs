@@ -15,9 +15,8 @@ fn assert_linear(size: usize, shape: impl Fn(usize) -> String) {
     for tape in [TapeSize::Growing, TapeSize::Fixed(1 << 20)] {
         let options = Options { tape, ..Options::default() };
         let [small, large] = [size, 2 * size].map(&shape);
-        let [less, more] = [&small, &large].map(|program| {
-            optimise_with(&Case::new(program).syntax(), &options, Passes::ALL).work
-        });
+        let [less, more] = [&small, &large]
+            .map(|program| optimise_with(&Case::new(program).syntax(), &options, Passes::ALL).work);
         let commands = large.len() - small.len();
         assert!(more >= large.len() / 8, "{more} is too little to be all the work");
         assert!(
@@ -29,9 +28,7 @@ fn assert_linear(size: usize, shape: impl Fn(usize) -> String) {
 
 #[test]
 fn wide() {
-    assert_linear(2_000, |cells| {
-        format!(",[{}{},]", ">+[->+<]".repeat(cells), "<".repeat(cells))
-    });
+    assert_linear(2_000, |cells| format!(",[{}{},]", ">+[->+<]".repeat(cells), "<".repeat(cells)));
 }
 
 #[test]

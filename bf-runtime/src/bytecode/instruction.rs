@@ -144,6 +144,13 @@ pub struct Instruction {
 }
 
 impl Instruction {
+    /// The `value` of the encoded instruction at `address`.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn value_at(code: &[u8], address: usize) -> u64 {
+        let encoded = &code[address * size_of::<Self>()..][..size_of::<Self>()];
+        u64::from_le_bytes(*encoded.last_chunk().expect("the value comes last"))
+    }
+
     /// The bytes of the struct, with little-endian fields whatever the host and target.
     pub fn encode(self) -> [u8; size_of::<Self>()] {
         let [c0, c1, c2, c3] = self.cell.to_le_bytes();

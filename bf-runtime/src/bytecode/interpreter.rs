@@ -16,10 +16,11 @@ pub unsafe fn run<C: Cell>(
     machine: &mut Machine<'_, C>,
     mut head: Head<C>,
     code: &[u8],
+    address: usize,
     host: &mut dyn Host<C>,
 ) -> Step<C> {
     let first = code.as_ptr().cast::<Instruction>();
-    let mut next = first;
+    let mut next = first.wrapping_add(address);
     let (mut sum, mut product) = (0_u64, 0_u64);
     let mut locals = [*C::ZERO; LOCALS];
 
@@ -27,7 +28,7 @@ pub unsafe fn run<C: Cell>(
         ($operation:expr) => {
             match $operation {
                 Ok(result) => result,
-                Err(halt) => return Err(failed(host, first, next, halt)),
+                Err(_) => return Err(failed(machine, head, first, next)),
             }
         };
     }
@@ -198,23 +199,25 @@ pub unsafe fn run<C: Cell>(
                     attempt!(machine.write_all(&value.to_le_bytes()[..other as usize]));
                 }
                 Opcode::Dump => attempt!(machine.dump(head, cell)),
-                Opcode::Call => {
-                    head =
-                        attempt!(host.call(other as usize, machine, head.moved(cell))).moved(-cell);
-                }
+                Opcode::Call => match host.call(other as usize, machine, head.moved(cell)) {
+                    Ok(end) => head = end.moved(-cell),
+                    Err(_) => match machine.take_handover() {
+                        Some(stop) => (head, next) = (stop.head, first.wrapping_add(stop.address)),
+                        None => return Err(failed(machine, head, first, next)),
+                    },
+                },
             }
         }
     }
 }
 
-/// Tells the host that the instruction before `next` has failed.
+/// Records that the instruction before `next` has failed, unless native code knew better.
 #[cold]
-fn failed<C>(
-    host: &mut dyn Host<C>,
+fn failed<C: Cell>(
+    machine: &mut Machine<'_, C>,
+    head: Head<C>,
     first: *const Instruction,
     next: *const Instruction,
-    halt: Halt,
 ) -> Halt {
-    host.failed((next.addr() - first.addr()) / size_of::<Instruction>() - 1);
-    halt
+    machine.leave(head, (next.addr() - first.addr()) / size_of::<Instruction>() - 1)
 }

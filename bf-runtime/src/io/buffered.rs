@@ -4,9 +4,15 @@ use super::pending::Pending;
 use super::{Hex, Streams};
 use crate::{Dump, Error};
 
-/// The run has failed. The reason waits in [`Io`], so that results fit in registers.
+/// The code has stopped early. The reason waits in the machine, so that results fit in registers.
 #[derive(Debug)]
 pub struct Halt(());
+
+impl Halt {
+    pub(crate) const fn new() -> Self {
+        Self(())
+    }
+}
 
 /// Buffered input and output, and the failure that ended them.
 pub struct Io<'a> {
@@ -91,6 +97,11 @@ impl<'a> Io<'a> {
     pub fn halt(&mut self, error: Error) -> Halt {
         self.failure = Some(error);
         Halt(())
+    }
+
+    #[inline(always)]
+    pub fn has_failed(&self) -> bool {
+        self.failure.is_some()
     }
 
     /// Settles both streams. A failed write replaces any other failure, since output was lost.

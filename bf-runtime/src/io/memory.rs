@@ -2,35 +2,32 @@
 
 use alloc::vec::Vec;
 
-use super::{Streams, copy_prefix};
+use super::{Collector, Streams, copy_prefix};
 use crate::Error;
-
-/// The most output that `eval` collects.
-pub const OUTPUT_LIMIT: usize = 256 << 20;
 
 /// Reads a slice and collects output, up to a limit.
 pub struct MemoryStreams<'a> {
     input: &'a [u8],
-    input_ended: bool,
-    output: Vec<u8>,
-    limit: usize,
+    output: Collector<Vec<u8>>,
 }
 
 impl<'a> MemoryStreams<'a> {
     /// Streams that fail once the output would pass `limit` bytes.
+    #[inline]
     pub fn new(input: &'a [u8], limit: usize) -> Self {
-        Self { input, input_ended: false, output: Vec::new(), limit }
+        Self { input, output: Collector::new(Vec::new(), limit) }
     }
 
     /// All that was delivered.
+    #[inline]
     pub fn into_output(self) -> Vec<u8> {
-        self.output
+        self.output.bytes
     }
 }
 
 impl Streams for MemoryStreams<'_> {
     fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
-        self.input_ended = self.input.is_empty();
+        self.output.input_ended = self.input.is_empty();
         Ok(copy_prefix(self.input, into))
     }
 
@@ -39,16 +36,6 @@ impl Streams for MemoryStreams<'_> {
     }
 
     fn deliver(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        if bytes.len() > self.limit - self.output.len() {
-            return Err(Error::OutputLimit { bytes: self.limit, input_ended: self.input_ended });
-        }
-        let length = self.output.len();
-        if bytes.len() > self.output.capacity() - length {
-            // A `Vec` left to itself would double past the limit.
-            let more = length.clamp(bytes.len(), self.limit - length);
-            self.output.try_reserve_exact(more).map_err(|_| Error::OutOfMemory)?;
-        }
-        self.output.extend_from_slice(bytes);
-        Ok(())
+        self.output.append(bytes)
     }
 }

@@ -42,6 +42,11 @@ impl<'a, C: Cell> Growth<'a, C> {
         Ok(growth)
     }
 
+    /// Goes on where an earlier growth of `tape` left off, which had `lent` those positions.
+    pub fn again(tape: &'a mut Tape<C>, lent: Range<isize>, room: usize, limit: usize) -> Self {
+        Self { tape, lent, margin: room.saturating_mul(3), limit }
+    }
+
     /// Brings `position` into the safe zone. On failure the cells have not moved.
     pub fn include(&mut self, position: isize) -> Result<(), Error> {
         self.lend(Shortfall::around(position, self.margin, &self.lent))

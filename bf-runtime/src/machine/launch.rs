@@ -1,5 +1,8 @@
 //! Sets a machine up, runs compiled code on it and settles its streams.
 
+#[cfg(feature = "alloc")]
+use core::ops::Range;
+
 use super::{Head, MARKS, Machine, Step, Window};
 #[cfg(feature = "alloc")]
 use super::{Layout, Setup, TAPE_LIMIT, growth::Growth};
@@ -29,6 +32,7 @@ pub fn run_on_cells<C: Cell>(
         io,
         fuel,
         failed_at: None,
+        stop: None,
     };
     machine.run(position, code)
 }
@@ -37,7 +41,25 @@ pub fn run_on_cells<C: Cell>(
 #[cfg(feature = "alloc")]
 pub fn run_on_tape<C: Cell>(
     tape: &mut Tape<C>,
+    setup: Setup,
+    streams: &mut dyn Streams,
+    code: Code<'_, C>,
+) -> Result<(), Error> {
+    if let Layout::Fixed { cells } = setup.layout
+        // From further away, a head could wrap around the address space.
+        && tape.position.unsigned_abs() > TAPE_LIMIT / size_of::<C>()
+    {
+        return Err(Error::OffTape { position: tape.position, cells });
+    }
+    launch(tape, setup, None, streams, code)
+}
+
+/// The same, in the `window` of the last machine on that tape if it is given.
+#[cfg(feature = "alloc")]
+pub(super) fn launch<C: Cell>(
+    tape: &mut Tape<C>,
     Setup { layout, fuel }: Setup,
+    window: Option<Range<isize>>,
     streams: &mut dyn Streams,
     code: Code<'_, C>,
 ) -> Result<(), Error> {
@@ -45,17 +67,16 @@ pub fn run_on_tape<C: Cell>(
     let io = Io::new(streams, &mut buffer);
     match layout {
         Layout::Fixed { cells } => {
-            // From further away, a head could wrap around the address space.
-            if tape.position.unsigned_abs() > TAPE_LIMIT / size_of::<C>() {
-                return Err(Error::OffTape { position: tape.position, cells });
-            }
             let origin = tape.first.unsigned_abs();
             tape.extend(0, cells.saturating_sub(tape.cells.len() - origin))?;
             run_on_cells(&mut tape.cells[origin..][..cells], &mut tape.position, fuel, io, code)
         }
         Layout::Growing { room, limit } => {
             let mut position = tape.position;
-            let mut growth = Growth::new(tape, room, limit)?;
+            let mut growth = match window {
+                Some(lent) => Growth::again(tape, lent, room, limit),
+                None => Growth::new(tape, room, limit)?,
+            };
             // SAFETY: the machine keeps the two together, and renews the window when it grows.
             let window = unsafe { growth.window() };
             let machine = Machine {
@@ -66,6 +87,7 @@ pub fn run_on_tape<C: Cell>(
                 io,
                 fuel,
                 failed_at: None,
+                stop: None,
             };
             let outcome = machine.run(&mut position, code);
             tape.position = position;

@@ -58,6 +58,11 @@ impl<C: Cell> Window<C> {
         head.cells_from(self.origin)
     }
 
+    #[cfg(feature = "alloc")]
+    pub fn positions(&self) -> core::ops::Range<isize> {
+        self.position_of(self.start())..self.position_of(self.end())
+    }
+
     pub fn head_at(&self, position: isize) -> Head<C> {
         self.origin.moved(position)
     }

@@ -1,0 +1,46 @@
+//! The streams of a run in steps.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+use crate::Error;
+use crate::io::{Collector, Streams, copy_prefix};
+
+/// Input that has been fed and not yet read.
+#[derive(Default)]
+pub struct Inbox {
+    pub bytes: VecDeque<u8>,
+    pub is_closed: bool,
+}
+
+impl Inbox {
+    /// Streams that append at most `limit` bytes to `output`. They fail with [`Error::EndOfInput`]
+    /// when they would have to wait.
+    pub fn streams<'a>(&'a mut self, output: &'a mut Vec<u8>, limit: usize) -> StepStreams<'a> {
+        StepStreams { inbox: self, output: Collector::new(output, limit) }
+    }
+}
+
+pub struct StepStreams<'a> {
+    inbox: &'a mut Inbox,
+    output: Collector<&'a mut Vec<u8>>,
+}
+
+impl Streams for StepStreams<'_> {
+    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+        let (waiting, _) = self.inbox.bytes.as_slices();
+        if waiting.is_empty() && !self.inbox.is_closed {
+            return Err(Error::EndOfInput);
+        }
+        self.output.input_ended = waiting.is_empty();
+        Ok(copy_prefix(waiting, into))
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.inbox.bytes.drain(..count);
+    }
+
+    fn deliver(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.output.append(bytes)
+    }
+}
