@@ -35,6 +35,7 @@
 //! Neither limit covers compiling, whose time and memory grow in step with the source. Sources of
 //! up to 256 MiB are accepted, so refuse those that are longer than you care to compile.
 
+mod engine;
 mod error;
 mod options;
 
@@ -44,7 +45,6 @@ use std::marker::PhantomData;
 use std::sync::{Arc, OnceLock};
 use std::vec::Vec;
 
-use bf_compiler::execute::Executable;
 use bf_compiler::parse::parse;
 use bf_compiler::passes::optimise;
 use bf_compiler::source::Source;
@@ -53,6 +53,7 @@ use bf_runtime::__private::{MemoryStreams, StdStreams, Streams, with_stdio};
 use crate::{Cell, Error, Run, Tape};
 #[doc(inline)]
 pub use bf_runtime::__private::Eof;
+use engine::Executable;
 pub use error::CompileError;
 pub use options::{Dialect, Options};
 
@@ -182,7 +183,7 @@ impl<C: Cell> Script<C> {
         if options.forbids_dumps() {
             syntax.remove_dumps();
         }
-        let executable = Executable::new(&optimise(&syntax, &settings));
+        let executable = engine::executable(&optimise(&syntax, &settings), &options);
         Ok(Arc::new(executable.with_tape_limit(options.tape_limit())))
     }
 

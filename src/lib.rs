@@ -44,7 +44,7 @@ mod macros;
 
 pub use bf_runtime::{Bytes, Cell, Dump, Error, Program};
 #[cfg(feature = "alloc")]
-pub use bf_runtime::{Place, Routine, Run, Status, Tape};
+pub use bf_runtime::{Place, Resumable, Routine, Run, Status, Tape};
 
 /// The one entrance for generated code. Not covered by semantic versioning.
 #[doc(hidden)]

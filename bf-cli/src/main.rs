@@ -6,6 +6,7 @@ mod brackets;
 mod build;
 mod check;
 mod completions;
+mod engine;
 mod expand;
 mod failure;
 mod flags;

@@ -19,10 +19,11 @@ mod text;
 
 use std::path::PathBuf;
 
-use bf_compiler::execute::{Fault, Probed};
+use bf_compiler::execute::{Fault, with_probes};
 use bf_runtime::Error;
 use clap::Args;
 
+use crate::engine::EngineFlags;
 use crate::failure::Failure;
 use crate::input::InputFlags;
 use crate::output::{self, FilesInUse, Mode};
@@ -43,6 +44,9 @@ pub struct Arguments {
     #[command(flatten)]
     input: InputFlags,
 
+    #[command(flatten)]
+    engine: EngineFlags,
+
     /// List this many of the hottest loops
     #[arg(long, value_name = "COUNT", default_value_t = 10)]
     top: usize,
@@ -62,7 +66,7 @@ pub fn main(arguments: &Arguments) -> Result<(), Failure> {
     let json_file = arguments.json.as_deref().map(|path| files.reserve(path)).transpose()?;
     let html_file = arguments.html.as_deref().map(|path| files.reserve(path)).transpose()?;
 
-    let (counts, fault) = measure(program, &arguments.input);
+    let (counts, fault) = measure(program, arguments);
     if let Some(fault @ Fault { error: Error::Io(_), .. }) = &fault
         && signals::received().is_none()
     {
@@ -85,15 +89,18 @@ pub fn main(arguments: &Arguments) -> Result<(), Failure> {
     json_written.and(html_written).and(ran).and(text_written)
 }
 
-fn measure(program: &Program, input: &InputFlags) -> (Counts, Option<Fault>) {
+fn measure(
+    program: &Program,
+    Arguments { input, engine, .. }: &Arguments,
+) -> (Counts, Option<Fault>) {
     let sites = plan::sites(program.syntax.tokens(), program.options.cell);
     let probes: Vec<_> = sites.iter().map(|site| site.token).collect();
-    let probed = Probed::new(&program.syntax, &program.options, &probes);
+    let probed = engine.executable(with_probes(&program.syntax, &program.options, &probes));
 
     let progress = Progress::on_stderr();
     let mut recorder = Recorder::new(sites, program.options.tape, &progress);
     let streams = StandardStreams::open(program, input, OnSignal::StopRun);
-    let fault = probed.run(&mut progress.around(streams), &mut recorder).err();
+    let fault = probed.observe(&mut progress.around(streams), &mut recorder).err();
     signals::run_has_stopped();
     progress.erase();
     (Counts::new(program.syntax.tokens(), &recorder, fault.as_ref()), fault)

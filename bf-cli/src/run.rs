@@ -3,11 +3,12 @@
 use std::io::ErrorKind;
 
 use bf_compiler::diagnostic::Diagnostic;
-use bf_compiler::execute::{Executable, Fault};
+use bf_compiler::execute::Fault;
 use bf_compiler::passes::optimise;
 use bf_runtime::Error;
 use clap::Args;
 
+use crate::engine::EngineFlags;
 use crate::failure::{Failure, Status};
 use crate::input::InputFlags;
 use crate::program::{Program, ProgramArguments, located};
@@ -20,11 +21,14 @@ pub struct Arguments {
 
     #[command(flatten)]
     input: InputFlags,
+
+    #[command(flatten)]
+    engine: EngineFlags,
 }
 
 pub fn main(arguments: &Arguments) -> Result<(), Failure> {
     let program = arguments.program.load(arguments.input.reading)?;
-    let executable = Executable::new(&optimise(&program.syntax, &program.options));
+    let executable = arguments.engine.executable(optimise(&program.syntax, &program.options));
     let mut streams = StandardStreams::open(&program, &arguments.input, OnSignal::EndProcess);
     executable.run(&mut streams).map_err(|fault| explain(&fault, &program))
 }

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 use std::sync::Arc;
 
-use bf_runtime::__private::{Courier, Outbox, StdStreams, Streams};
+use bf_runtime::__private::{Courier, Intake, Outbox, StdStreams, Streams};
 use bf_runtime::{Dump, Error};
 
 use crate::input::InputFlags;
@@ -53,11 +53,11 @@ impl StandardStreams {
 }
 
 impl Streams for StandardStreams {
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
-        let count = self.plain().peek(into).map_err(|error| cannot("read the input", error));
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
+        let outcome = self.plain().peek(into).map_err(|error| cannot("read the input", error));
         // The same Ctrl-C may have ended the writer, and that is not the end of the input.
         signals::check()?;
-        count
+        outcome
     }
 
     fn consume(&mut self, count: usize) {

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, Write};
 
-use bf_compiler::execute::{Observer, Probed, View};
+use bf_compiler::execute::{Executable, Observer, View, with_probes};
 use bf_compiler::ir::Offset;
 use bf_compiler::options::TapeSize;
 use bf_compiler::syntax::{Command, Token};
@@ -38,7 +38,7 @@ pub fn main(
 ) -> Result<(), Failure> {
     let program = &program.load(input.reading)?;
     let probes = &within_reach(program.syntax.tokens(), steps);
-    let probed = Probed::new(&program.syntax, &program.options, probes);
+    let probed = Executable::new(&with_probes(&program.syntax, &program.options, probes));
 
     let out = BufWriter::new(standard::error());
     let mut tracer = Tracer {
@@ -51,8 +51,8 @@ pub fn main(
         running: None,
         is_cut_short: false,
     };
-    let outcome =
-        probed.run(&mut StandardStreams::open(program, input, OnSignal::EndProcess), &mut tracer);
+    let outcome = probed
+        .observe(&mut StandardStreams::open(program, input, OnSignal::EndProcess), &mut tracer);
     let flushed = tracer.out.flush().map_err(|error| Failure::io("write the trace", &error));
     match outcome {
         Err(fault) if !(tracer.is_cut_short && matches!(fault.error, Error::OutOfFuel)) => {

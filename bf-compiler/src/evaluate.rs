@@ -6,7 +6,8 @@ use bf_runtime::{Cell, Error};
 use crate::diagnostic::Diagnostic;
 use crate::endless;
 use crate::execute::{Executable, Fault, Observer, View};
-use crate::options::{Eof, Options};
+use crate::ir::Offset;
+use crate::options::{Eof, MAX_TAPE_BYTES, Options};
 use crate::passes::optimise;
 use crate::syntax::{SourceRange, Syntax};
 
@@ -30,6 +31,37 @@ pub fn evaluate(
     options: &Options,
     input: Option<&[u8]>,
 ) -> Result<Vec<u8>, Diagnostic> {
+    run(syntax, options, input, &mut Watcher::default())
+}
+
+/// The tape from the pointer on, after a run.
+#[derive(Default)]
+pub struct FinalCells {
+    /// The cell that the pointer is on.
+    pub position: isize,
+    /// That cell and those after it, without zeros at the end.
+    pub cells: Vec<u64>,
+}
+
+/// At most `count` of the cells that a program without input leaves.
+///
+/// # Errors
+/// As for [`evaluate`].
+pub fn final_cells(
+    syntax: &Syntax,
+    options: &Options,
+    count: usize,
+) -> Result<FinalCells, Diagnostic> {
+    let mut watcher = Watcher { wanted: count, ..Watcher::default() };
+    run(syntax, options, None, &mut watcher).map(|_| watcher.end)
+}
+
+fn run(
+    syntax: &Syntax,
+    options: &Options,
+    input: Option<&[u8]>,
+    watcher: &mut Watcher,
+) -> Result<Vec<u8>, Diagnostic> {
     let fuel = options.fuel.unwrap_or(DEFAULT_FUEL);
     let eof = if input.is_some() { options.eof } else { Eof::Error };
     let mut program = optimise(syntax, &Options { fuel: Some(fuel), eof, ..*options });
@@ -37,13 +69,12 @@ pub fn evaluate(
 
     let max_output = if fuel > DEFAULT_FUEL { MAX_OUTPUT } else { DEFAULT_MAX_OUTPUT };
     let mut streams = MemoryStreams::new(input.unwrap_or_default(), max_output);
-    let mut endless = EndlessLoops::default();
     match Executable::new(&program)
         .with_tape_limit(MAX_TAPE_WHILE_BUILDING)
-        .observe(&mut streams, &mut endless)
+        .observe(&mut streams, watcher)
     {
         Ok(()) => Ok(streams.into_output()),
-        Err(_) if let Some(&range) = endless.entered.map(|probe| &endless_loops[probe]) => {
+        Err(_) if let Some(&range) = watcher.endless_loop.map(|probe| &endless_loops[probe]) => {
             Err(Diagnostic::error("the program enters a loop that never ends")
                 .with_label(range, "its cell never becomes zero")
                 .with_help("check the moves and steps inside it"))
@@ -52,16 +83,26 @@ pub fn evaluate(
     }
 }
 
-/// Ends a run at the probe of an endless loop.
+/// Ends a run at the probe of an endless loop, and keeps the cells that are wanted of one that ends.
 #[derive(Default)]
-struct EndlessLoops {
-    entered: Option<usize>,
+struct Watcher {
+    endless_loop: Option<usize>,
+    wanted: usize,
+    end: FinalCells,
 }
 
-impl Observer for EndlessLoops {
+impl Observer for Watcher {
     fn reached<C: Cell>(&mut self, probe: usize, _: &View<'_, '_, C>) -> Result<(), Error> {
-        self.entered = Some(probe);
+        self.endless_loop = Some(probe);
         Err(Error::OutOfFuel)
+    }
+
+    fn ended<C: Cell>(&mut self, tape: &View<'_, '_, C>) -> Result<(), Error> {
+        let mut offsets = 0..self.wanted.min(MAX_TAPE_BYTES) as Offset;
+        let end = offsets.rfind(|&offset| tape.cell(offset) != 0).map_or(0, |last| last + 1);
+        let cells = (0..end).map(|offset| tape.cell(offset)).collect();
+        self.end = FinalCells { position: tape.position(), cells };
+        Ok(())
     }
 }
 

@@ -1,11 +1,12 @@
 //! Runs a program now, on the runtime's interpreter.
 
+mod driver;
 mod probe;
 mod steps;
 
 use std::fmt;
 
-use bf_runtime::__private::{Layout, Setup, Streams, TAPE_LIMIT, interpret_with, run_on_tape};
+use bf_runtime::__private::{Layout, Setup, Streams, TAPE_LIMIT, run_on_tape};
 use bf_runtime::{Cell, Error, Tape};
 
 use crate::emit::bytecode::{self, Bytecode, Calls, NoCalls};
@@ -13,13 +14,14 @@ use crate::ir;
 use crate::lower::{self, lower};
 use crate::options::{CellWidth, Options};
 use crate::syntax::SourceRange;
-pub use probe::{Observer, Probed, View};
+pub use driver::Driver;
+pub use probe::{Observer, View, with_probes};
 use probe::{Probing, Unobserved};
 
-/// A program in bytecode.
-#[derive(Clone, Debug)]
-pub struct Executable {
-    bytecode: Bytecode,
+/// A program that is ready to run, by default in the interpreter alone.
+#[derive(Debug)]
+pub struct Executable<D = Bytecode> {
+    driver: D,
     options: Options,
     setup: Setup,
 }
@@ -41,7 +43,26 @@ impl Executable {
 
     pub(crate) fn with_calls(program: &lower::Program, calls: &mut dyn Calls) -> Self {
         let bytecode = bytecode::assemble(program.body().statements(), program.options(), calls);
-        Self { bytecode, options: *program.options(), setup: program.setup() }
+        Self { driver: bytecode, options: *program.options(), setup: program.setup() }
+    }
+}
+
+impl<D: Driver> Executable<D> {
+    /// Lowers `program`, and gives it to the driver that `prepare` makes.
+    ///
+    /// # Safety
+    /// The driver must run the program that it is given.
+    pub unsafe fn with_driver(
+        program: &ir::Program,
+        prepare: impl FnOnce(lower::Program) -> D,
+    ) -> Self {
+        let program = lower(program);
+        Self { options: *program.options(), setup: program.setup(), driver: prepare(program) }
+    }
+
+    /// What runs it.
+    pub fn driver(&self) -> &D {
+        &self.driver
     }
 
     pub(crate) fn with_fuel(self, fuel: i64) -> Self {
@@ -80,7 +101,11 @@ impl Executable {
         self.observe(streams, &mut Unobserved)
     }
 
-    pub(crate) fn observe(
+    /// The same, with an `observer` for its probes.
+    ///
+    /// # Errors
+    /// If the run or the observer fails. Earlier output has then been delivered.
+    pub fn observe(
         &self,
         streams: &mut dyn Streams,
         observer: &mut impl Observer,
@@ -105,10 +130,10 @@ impl Executable {
         }
         let (mut host, mut range) = (Probing { observer }, None);
         run_on_tape(tape, self.setup, streams, &mut |machine, head| {
-            // SAFETY: the bytecode and the setup come from one program, which was lowered
+            // SAFETY: the driver and the setup come from one program, which was lowered
             // for this type of cell and such a tape. The host leaves the head and the tape alone.
-            let end = unsafe { interpret_with(machine, head, &self.bytecode.code, 0, &mut host) };
-            range = machine.stop().map(|stop| self.bytecode.ranges[stop.address]);
+            let end = unsafe { self.driver.run_from(0, machine, head, &mut host) };
+            range = machine.stop().map(|stop| self.driver.bytecode().ranges[stop.address]);
             host.end(machine, end?)
         })
         .map_err(|error| Fault { error, range })

@@ -1,10 +1,12 @@
 //! From a parsed program to Rust: the steps in order.
 
-use crate::emit::rust::{self, Heat};
+use bf_runtime::Place;
+
+use crate::emit::rust::{self, Heat, Signature};
 use crate::heat;
-use crate::lower::lower;
+use crate::lower::{Program, lower};
 use crate::options::Options;
-use crate::passes::optimise;
+use crate::passes::{optimise, optimise_with_arguments};
 use crate::syntax::Syntax;
 
 /// Items that define `PROGRAM`: a constant `Program`, or under `preloaded` a `Routine`.
@@ -12,15 +14,34 @@ use crate::syntax::Syntax;
 /// If not all of it can be Rust, a short run on the input `sample` helps to choose what is.
 pub fn program(syntax: &Syntax, options: &Options, sample: &[u8]) -> String {
     let program = lower(&optimise(syntax, options));
-    let heat =
-        if rust::needs_heat(&program) { heat::measure(&program, sample) } else { Heat::default() };
-    rust::program(&program, &heat)
+    rust::program(&program, &heat_of(&program, sample))
 }
 
-/// Items that define `const fn run<const N: usize>(input: &[u8]) -> Bytes<N>`.
+/// The same for a `Resumable`. `locate` gives the place of a byte of the source.
+///
+/// # Panics
+/// If the program is `preloaded`.
+pub fn resumable(
+    syntax: &Syntax,
+    options: &Options,
+    sample: &[u8],
+    locate: &dyn Fn(u32) -> Place,
+) -> String {
+    assert!(!options.preloaded, "a run in steps starts on a blank tape");
+    let options = Options { fuel: options.fuel.or(Some(u64::MAX)), ..*options };
+    let program = lower(&optimise(syntax, &options));
+    rust::resumable(&program, &heat_of(&program, sample), locate)
+}
+
+/// Items that define `const fn run`, with that signature.
 ///
 /// # Panics
 /// If the tape is not fixed.
-pub fn const_fn(syntax: &Syntax, options: &Options) -> String {
-    rust::const_fn(&lower(&optimise(syntax, options)))
+pub fn const_fn(syntax: &Syntax, options: &Options, signature: Signature) -> String {
+    let count = if let Signature::Numbers { count } = signature { count } else { 0 };
+    rust::const_fn(&lower(&optimise_with_arguments(syntax, options, count)), signature)
+}
+
+fn heat_of(program: &Program, sample: &[u8]) -> Heat {
+    if rust::needs_heat(program) { heat::measure(program, sample) } else { Heat::default() }
 }

@@ -3,10 +3,10 @@
 //! It only steers the choice between Rust and bytecode. Nothing that it computes reaches the code,
 //! and it does not matter whether it fails.
 
-use bf_runtime::__private::MemoryStreams;
+use bf_runtime::__private::{Intake, MemoryStreams};
 use bf_runtime::{Cell, Error};
 
-use crate::emit::bytecode::{Call, Calls};
+use crate::emit::bytecode::Calls;
 use crate::emit::rust::Heat;
 use crate::execute::{Executable, Observer, View};
 use crate::lower::Program;
@@ -35,8 +35,8 @@ pub fn measure(program: &Program, input: &[u8]) -> Heat {
 struct EveryBody;
 
 impl Calls for EveryBody {
-    fn at_start_of(&mut self, body: &Body) -> Option<Call> {
-        Some(Call { function: body.number(), cell: 0 })
+    fn offer(&mut self, body: &Body) -> Option<usize> {
+        Some(body.number())
     }
 }
 
@@ -57,7 +57,7 @@ impl Observer for Counter {
 struct Silent<'a>(MemoryStreams<'a>);
 
 impl bf_runtime::__private::Streams for Silent<'_> {
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
         self.0.peek(into)
     }
 

@@ -14,3 +14,5 @@ pub mod parse;
 pub mod passes;
 pub mod source;
 pub mod syntax;
+
+pub use bf_runtime::Place;

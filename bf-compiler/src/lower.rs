@@ -8,6 +8,7 @@ mod carry;
 mod checks;
 pub mod code;
 mod display;
+mod extent;
 mod meter;
 mod room;
 mod shuttle;
@@ -18,6 +19,7 @@ use bf_runtime::__private::{Layout, Setup, TAPE_LIMIT};
 
 pub use carry::carrying;
 use code::Body;
+pub use extent::cells_needed;
 
 use crate::ir;
 use crate::options::{Options, TapeSize};
@@ -45,7 +47,7 @@ pub fn lower(ir::Program { body, options }: &ir::Program) -> Program {
         meter::run(&mut body);
     }
     let mut bodies = 0;
-    body.number_and_weigh(&mut bodies);
+    body.number_and_weigh(&mut bodies, &mut 0);
     let fuel = options.fuel.and_then(|fuel| fuel.try_into().ok()).unwrap_or(i64::MAX);
     Program { body, options: *options, setup: Setup { layout, fuel }, bodies }
 }

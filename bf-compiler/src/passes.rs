@@ -57,17 +57,24 @@ pub fn optimise(syntax: &Syntax, options: &Options) -> Program {
 /// Runs only `passes`, and tells what they did.
 pub fn optimise_with(syntax: &Syntax, options: &Options, passes: Passes) -> Optimised {
     let mut cx = Context::new(options, passes).keeping_log();
-    let program = run_all(syntax, &[], &mut cx);
+    let program = run_all(merge::read(syntax, &[], &mut cx), &mut cx);
     Optimised { program, work: cx.work(), log: cx.into_log() }
 }
 
 /// Runs every pass, with an [`Op::Probe`] before each command that `probes` lists by rising offset.
 pub(crate) fn optimise_probed(syntax: &Syntax, options: &Options, probes: &[u32]) -> Program {
-    run_all(syntax, probes, &mut Context::new(options, Passes::ALL))
+    let cx = &mut Context::new(options, Passes::ALL);
+    run_all(merge::read(syntax, probes, cx), cx)
 }
 
-fn run_all(syntax: &Syntax, probes: &[u32], cx: &mut Context) -> Program {
-    let mut body = merge::read(syntax, probes, cx);
+/// Runs every pass on a program whose first `count` cells hold anything, as if it had read them.
+pub(crate) fn optimise_with_arguments(syntax: &Syntax, options: &Options, count: usize) -> Program {
+    let cx = &mut Context::new(options, Passes::ALL);
+    let reads = (0..count).map(|cell| Op::Read(cell as ir::Offset).at(SourceRange::default()));
+    run_all(reads.chain(merge::read(syntax, &[], cx)).collect(), cx)
+}
+
+fn run_all(mut body: Block, cx: &mut Context) -> Program {
     cx.run(Pass::Bounds, bounds::run, &mut body);
     simplify(&mut body, cx);
     cx.run(Pass::Presume, presume::run, &mut body);

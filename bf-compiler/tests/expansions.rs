@@ -2,6 +2,7 @@
 //!
 //! To accept changes, run `INSTA_UPDATE=always cargo test --test expansions` and read the diff.
 
+use bf_compiler::emit::rust::Signature;
 use bf_compiler::expand;
 use bf_compiler::options::{CellWidth, Options, TapeSize};
 use bf_compiler::passes::{Optimised, Passes, Rewrite, optimise_with};
@@ -71,5 +72,5 @@ snapshots! {
 fn const_fn() {
     let case = Case::new(">,[>,]<[.<]");
     let options = Options { tape: TapeSize::Fixed(64), ..case.options };
-    assert_snapshot("const_fn", &expand::const_fn(&case.syntax(), &options));
+    assert_snapshot("const_fn", &expand::const_fn(&case.syntax(), &options, Signature::Bytes));
 }

@@ -3,7 +3,7 @@
 mod text;
 mod value;
 
-use bf_compiler::options::{Options, TapeSize, nearest};
+use bf_compiler::options::{CellWidth, Options, TapeSize, nearest};
 use proc_macro2::TokenTree;
 use syn::Result;
 
@@ -11,7 +11,7 @@ use crate::error::{error, report_all};
 pub(crate) use text::Text;
 use value::Argument;
 
-const NAMES: [&str; 11] = [
+const NAMES: [&str; 12] = [
     "cell",
     "eof",
     "tape",
@@ -19,6 +19,7 @@ const NAMES: [&str; 11] = [
     "dialect",
     "debug",
     "preloaded",
+    "resumable",
     "native",
     "input",
     "sample",
@@ -33,10 +34,12 @@ const MAX_STACK_TAPE_BYTES: usize = 1 << 20;
 pub(crate) enum Mode {
     /// `brainfuck!`.
     RunTime,
-    /// `brainfuck_bytes!`, `brainfuck_str!` and functions without a parameter.
+    /// `brainfuck_bytes!`, `brainfuck_str!` and functions that return their output without a parameter.
     BuildTime,
-    /// Functions with a parameter.
+    /// Functions from bytes to bytes.
     ConstFn,
+    /// Functions on numbers, whose signature gives the type of the cells.
+    Numbers { cell: CellWidth, has_parameters: bool },
 }
 
 impl Mode {
@@ -47,17 +50,26 @@ impl Mode {
                 "pass the input to `eval` or `run`, or use `brainfuck_bytes!` to run while building",
             ),
             (Self::ConstFn, "input") => Some("the function's parameter is its input"),
-            (Self::BuildTime | Self::ConstFn, "preloaded" | "native" | "sample") => {
+            (Self::Numbers { .. }, "input" | "eof" | "debug") => {
+                Some("a function on numbers has no input or output")
+            }
+            (Self::RunTime, _) => None,
+            (_, "preloaded" | "resumable" | "native" | "sample") => {
                 Some("only `brainfuck!` takes it")
             }
             _ => None,
         }
+    }
+
+    fn has_tape_on_stack(self) -> bool {
+        matches!(self, Self::ConstFn | Self::Numbers { has_parameters: true, .. })
     }
 }
 
 #[derive(Default)]
 pub(crate) struct Arguments {
     pub(crate) options: Options,
+    pub(crate) resumable: bool,
     pub(crate) input: Option<Vec<u8>>,
     pub(crate) sample: Option<Vec<u8>>,
     pub(crate) file: Option<Text>,
@@ -76,7 +88,20 @@ impl Arguments {
             });
             read.err()
         }))?;
-        if let Some(tape) = seen.iter().find(|argument| argument.name == "tape") {
+        let given = |name| seen.iter().find(|argument| argument.name == name);
+        if let Mode::Numbers { cell, .. } = mode {
+            if let Some(other) = given("cell").filter(|_| arguments.options.cell != cell) {
+                let message = format!("the signature says that cells are `u{}`", cell.bits());
+                return Err(error(other.tokens, message));
+            }
+            arguments.options.cell = cell;
+        }
+        if let (Some(_), Some(resumable)) = (given("preloaded"), given("resumable")) {
+            let message =
+                "a `resumable` program starts on a blank tape, so it cannot be `preloaded`";
+            return Err(resumable.name_error(message.to_owned()));
+        }
+        if let Some(tape) = given("tape") {
             check_tape(&arguments.options, mode).map_err(|why| error(tape.tokens, why))?;
         }
         Ok(arguments)
@@ -95,6 +120,7 @@ impl Arguments {
             "fuel" => options.fuel = Some(argument.number()?),
             "debug" => options.debug = argument.flag()?,
             "preloaded" => options.preloaded = argument.flag()?,
+            "resumable" => self.resumable = argument.flag()?,
             "native" => options.native = argument.flag()?,
             "input" => self.input = Some(argument.bytes()?),
             "sample" => self.sample = Some(argument.bytes()?),
@@ -127,7 +153,7 @@ fn check_name(argument: &Argument<'_>, seen: &[Argument<'_>], mode: Mode) -> Res
 fn check_tape(options: &Options, mode: Mode) -> std::result::Result<(), String> {
     let max_cells = MAX_STACK_TAPE_BYTES / options.cell.bytes();
     match options.tape {
-        TapeSize::Fixed(cells) if mode == Mode::ConstFn && cells > max_cells => Err(format!(
+        TapeSize::Fixed(cells) if mode.has_tape_on_stack() && cells > max_cells => Err(format!(
             "the tape of a `const fn` is on the stack and takes at most {} MiB, \
              which is {max_cells} cells\n\
              help: `brainfuck!` takes longer tapes",

@@ -1,9 +1,10 @@
-//! The three things a program can become: native code, its output, or the body of a `const fn`.
+//! What a program can become: native code, its output, or the body of a `const fn` on bytes.
 
 use bf_compiler::diagnostic::Diagnostic;
+use bf_compiler::emit::rust::Signature;
 use bf_compiler::evaluate::evaluate;
 use bf_compiler::expand;
-use bf_compiler::options::TapeSize;
+use bf_compiler::options::{Options, TapeSize};
 use proc_macro2::{Group, Ident, Literal, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::Result;
@@ -24,24 +25,35 @@ pub(crate) enum Constant {
     Str,
 }
 
-/// A constant `Program` or `Routine`.
+/// A constant `Program`, `Routine` or `Resumable`.
 pub(crate) fn program(root: &Root, body: Vec<TokenTree>) -> Result<TokenStream> {
-    let Invocation { program, options, sample, .. } = Invocation::parse(body, Mode::RunTime)?;
-    let code = expand::program(&program.parse(&options)?, &options, &sample.unwrap_or_default());
+    let Invocation { program, options, resumable, sample, .. } =
+        Invocation::parse(body, Mode::RunTime)?;
+    let (syntax, sample) = (program.parse(&options)?, sample.unwrap_or_default());
+    let code = if resumable {
+        expand::resumable(&syntax, &options, &sample, &|offset| program.locate(offset))
+    } else {
+        expand::program(&syntax, &options, &sample)
+    };
     let module = module(root, &program, &code)?;
     Ok(quote!({ #module program::PROGRAM }))
 }
 
 /// The statements that run the program on the parameter `input`.
 pub(crate) fn const_fn(root: &Root, input: &Ident, body: &Group) -> Result<TokenStream> {
-    let Invocation { program, mut options, .. } = Invocation::parse(body.stream(), Mode::ConstFn)?;
-    if options.tape == TapeSize::Growing {
-        options.tape = TapeSize::Fixed(CONST_FN_CELLS);
-    }
-    let code = expand::const_fn(&program.parse(&options)?, &options);
+    let Invocation { program, options, .. } = Invocation::parse(body.stream(), Mode::ConstFn)?;
+    let code = expand::const_fn(&program.parse(&options)?, &on_stack(options), Signature::Bytes);
     let module = module(root, &program, &code)?;
     // A panic is reported at this call, so it takes the place of the user's program.
     Ok(quote_spanned!(body.span()=> #module program::run(#input)))
+}
+
+/// The options for a `const fn` that runs when it is called.
+pub(crate) fn on_stack(mut options: Options) -> Options {
+    if options.tape == TapeSize::Growing {
+        options.tape = TapeSize::Fixed(CONST_FN_CELLS);
+    }
+    options
 }
 
 /// The program's output as a literal.
@@ -70,7 +82,7 @@ fn string_literal(output: &[u8]) -> std::result::Result<Literal, Diagnostic> {
 }
 
 /// Wraps generated items in a module, where none of the user's names are in scope.
-fn module(root: &Root, program: &Program, code: &str) -> Result<TokenStream> {
+pub(crate) fn module(root: &Root, program: &Program, code: &str) -> Result<TokenStream> {
     // proc-macro2 would first check the text with its own lexer, which is slow unoptimised.
     let items: proc_macro::TokenStream =
         code.parse().map_err(|why| error(&[], format!("bf-embed generated bad code: {why}")))?;

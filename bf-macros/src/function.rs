@@ -4,10 +4,10 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use quote::quote;
 
 use crate::error::{error, stand_in};
-use crate::expand;
 use crate::root::Root;
 use crate::signature::Signature;
 use crate::tokens::{flatten, group, is_punct, is_word};
+use crate::{expand, numbers};
 
 pub(crate) fn expand(root: &Root, items: Vec<TokenTree>) -> TokenStream {
     let mut functions = TokenStream::new();
@@ -29,6 +29,7 @@ fn function(root: &Root, heading: &[TokenTree], body: &Group) -> TokenStream {
     let statements = match Signature::parse(heading) {
         Ok(Signature::Constant(kind)) => expand::constant(kind, body.stream()),
         Ok(Signature::Input(parameter)) => expand::const_fn(root, &parameter, body),
+        Ok(Signature::Numbers(signature)) => numbers::function(root, &signature, body),
         Err(error) if heading.iter().any(|token| is_word(token, "fn")) => Err(error),
         Err(error) => return error.into_compile_error(),
     };

@@ -16,6 +16,7 @@ use crate::tokens::{
 pub(crate) struct Invocation {
     pub(crate) program: Program,
     pub(crate) options: Options,
+    pub(crate) resumable: bool,
     pub(crate) input: Option<Vec<u8>>,
     /// A typical input, to guide optimisation.
     pub(crate) sample: Option<Vec<u8>>,
@@ -36,7 +37,7 @@ impl Invocation {
             Form::String => list.extend(option_list(&body[1..])),
             Form::File => list.extend(option_list(&body)),
         }
-        let Arguments { options, input, sample, file } = Arguments::parse(&list, mode)?;
+        let Arguments { options, resumable, input, sample, file } = Arguments::parse(&list, mode)?;
 
         let program = match (form, file) {
             (Form::File, Some(path)) => Program::from_file(&path)?,
@@ -56,7 +57,7 @@ impl Invocation {
                 Program::from_tokens(body)
             }
         };
-        Ok(Self { program, options, input, sample })
+        Ok(Self { program, options, resumable, input, sample })
     }
 }
 

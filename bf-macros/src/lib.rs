@@ -13,6 +13,7 @@ mod expand;
 mod function;
 mod invocation;
 mod mistakes;
+mod numbers;
 mod program;
 mod root;
 mod signature;
@@ -23,7 +24,7 @@ use proc_macro::TokenStream;
 use crate::expand::Constant;
 use crate::root::Root;
 
-/// Compiles a program to native code, as a constant `Program` or `Routine`.
+/// Compiles a program to native code, as a constant `Program`, `Routine` or `Resumable`.
 #[proc_macro]
 pub fn brainfuck(input: TokenStream) -> TokenStream {
     let (root, body) = Root::split(input.into());

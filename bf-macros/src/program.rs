@@ -9,7 +9,7 @@ use bf_compiler::diagnostic::Diagnostic;
 use bf_compiler::options::Options;
 use bf_compiler::parse::parse;
 use bf_compiler::source::Source;
-use bf_compiler::syntax::Syntax;
+use bf_compiler::syntax::{SourceRange, Syntax};
 use proc_macro2::{TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
@@ -52,6 +52,16 @@ impl Program {
 
     pub(crate) fn parse(&self, options: &Options) -> Result<Syntax> {
         parse(&self.source, options).map_err(|diagnostic| self.error(&diagnostic))
+    }
+
+    /// Where a byte of the program is: in the Rust file for tokens, and otherwise in its own text.
+    pub(crate) fn locate(&self, offset: u32) -> bf_compiler::Place {
+        match self.spans.as_ref().and_then(|spans| spans.place(SourceRange::command(offset))) {
+            Some(Place { first, .. }) => {
+                bf_compiler::Place { line: first.unwrap().line(), column: first.unwrap().column() }
+            }
+            None => self.source.location(offset),
+        }
     }
 
     /// Items that the expansion must hold for their effect on the build: a rebuild, or a warning.

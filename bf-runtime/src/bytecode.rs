@@ -5,9 +5,12 @@
 mod instruction;
 pub(crate) mod interpreter;
 
+use core::ops::Range;
+
 pub use instruction::{Instruction, LOCALS, Opcode, Orders};
 
 use crate::Cell;
+use crate::io::Halt;
 use crate::machine::{Entry, Head, Machine, Step};
 
 /// What bytecode runs inside.
@@ -23,6 +26,18 @@ pub trait Host<C> {
         machine: &mut Machine<'_, C>,
         head: Head<C>,
     ) -> Step<C>;
+
+    /// Answers an [`Opcode::Offer`] with the head after the work, or with `None` to decline. An `Err`
+    /// is as for [`Host::call`].
+    ///
+    /// # Safety
+    /// As for [`Host::call`].
+    unsafe fn offer(
+        &mut self,
+        number: usize,
+        machine: &mut Machine<'_, C>,
+        head: Head<C>,
+    ) -> Result<Option<Head<C>>, Halt>;
 }
 
 /// The native functions of a program that is part bytecode.
@@ -35,6 +50,16 @@ impl<C> Host<C> for &[Entry<C>] {
     ) -> Step<C> {
         // SAFETY: the functions were compiled with the bytecode, for the same layout.
         unsafe { self[function](machine, head) }
+    }
+
+    unsafe fn offer(
+        &mut self,
+        function: usize,
+        machine: &mut Machine<'_, C>,
+        head: Head<C>,
+    ) -> Result<Option<Head<C>>, Halt> {
+        // SAFETY: the contract is the same.
+        unsafe { self.call(function, machine, head) }.map(Some)
     }
 }
 
@@ -50,24 +75,25 @@ pub unsafe fn interpret<C: Cell>(
     mut functions: &[Entry<C>],
 ) -> Step<C> {
     // SAFETY: the contract is the same.
-    unsafe { C::interpret(machine, head, code, 0, &mut functions) }
+    unsafe { C::interpret(machine, head, code, 0..usize::MAX, &mut functions) }
 }
 
-/// Runs `code` inside `host`, from the instruction at `address`. [`Machine::stop`] tells where it failed.
+/// Runs `code` inside `host`, from the first of `addresses` until it ends or has passed an
+/// [`Opcode::Boundary`] that is the last of them. [`Machine::stop`] tells where it failed.
 ///
 /// # Safety
 /// `code` must be encoded [`Instruction`]s that end in [`Opcode::End`] and jump only among
 /// themselves. They and `host` must keep the [contract](crate::machine) for the layout of
-/// `machine`, whose current head is `head`. Both must be fit for the instruction at `address`, and
+/// `machine`, whose current head is `head`. Both must be fit for the first instruction, and
 /// for any at which `host` leaves.
 #[inline(always)]
 pub unsafe fn interpret_with<C: Cell>(
     machine: &mut Machine<'_, C>,
     head: Head<C>,
     code: &[u8],
-    address: usize,
+    addresses: Range<usize>,
     host: &mut dyn Host<C>,
 ) -> Step<C> {
     // SAFETY: the contract is the same.
-    unsafe { C::interpret(machine, head, code, address, host) }
+    unsafe { C::interpret(machine, head, code, addresses, host) }
 }

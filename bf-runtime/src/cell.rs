@@ -1,6 +1,7 @@
 //! The four cell types, and the arithmetic that closed forms need.
 
 use core::fmt::{Debug, Display};
+use core::ops::Range;
 
 use crate::bytecode::{Host, interpreter};
 use crate::machine::{Head, Machine, Step};
@@ -40,7 +41,7 @@ pub trait Word: Sized + 'static {
         machine: &mut Machine<'_, Self>,
         head: Head<Self>,
         code: &[u8],
-        address: usize,
+        addresses: Range<usize>,
         host: &mut dyn Host<Self>,
     ) -> Step<Self>;
 }
@@ -77,10 +78,11 @@ macro_rules! cells {
                 machine: &mut Machine<'_, Self>,
                 head: Head<Self>,
                 code: &[u8],
-                address: usize, host: &mut dyn Host<Self>,
+                addresses: Range<usize>,
+                host: &mut dyn Host<Self>,
             ) -> Step<Self> {
                 // SAFETY: the contract is the same.
-                unsafe { interpreter::run(machine, head, code, address, host) }
+                unsafe { interpreter::run(machine, head, code, addresses, host) }
             }
         }
     )*};

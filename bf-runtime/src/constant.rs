@@ -1,7 +1,9 @@
-//! What a `const fn` with input runs on and returns: no allocator, no traits and no `unsafe`.
+//! What a `const fn` runs on and returns: no allocator, no traits and no `unsafe`.
 
 mod bytes;
 mod machine;
+mod results;
 
 pub use bytes::Bytes;
 pub use machine::ConstMachine;
+pub use results::results;

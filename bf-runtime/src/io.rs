@@ -8,6 +8,7 @@ mod console;
 mod device;
 mod eof;
 mod hex;
+mod intake;
 #[cfg(feature = "alloc")]
 mod memory;
 #[cfg(feature = "std")]
@@ -20,6 +21,7 @@ pub use buffered::{Halt, Io};
 pub use device::DeviceStreams;
 pub use eof::Eof;
 pub use hex::Hex;
+pub use intake::Intake;
 #[cfg(feature = "alloc")]
 pub use {
     collector::{Collector, OUTPUT_LIMIT},
@@ -36,8 +38,8 @@ use crate::{Dump, Error};
 
 /// A reader and a writer. They are called once for each buffer, never for each byte.
 pub trait Streams {
-    /// Copies input without consuming it, and tells how much: 0 only at the end of input.
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error>;
+    /// Shows input without consuming it. Only at the end of input does `into` stay empty.
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error>;
 
     /// Marks the first `count` bytes of the last `peek` as read.
     fn consume(&mut self, count: usize);
@@ -67,12 +69,4 @@ pub trait Streams {
         #[cfg(not(feature = "std"))]
         let _ = dump;
     }
-}
-
-/// Copies as much as fits, and tells how much that was.
-#[inline]
-pub fn copy_prefix(from: &[u8], into: &mut [u8]) -> usize {
-    let count = from.len().min(into.len());
-    into[..count].copy_from_slice(&from[..count]);
-    count
 }

@@ -25,6 +25,8 @@ mod machine;
 mod place;
 mod program;
 #[cfg(feature = "alloc")]
+mod resumable;
+#[cfg(feature = "alloc")]
 mod routine;
 #[cfg(feature = "alloc")]
 mod run;
@@ -40,6 +42,7 @@ pub use program::Program;
 #[cfg(feature = "alloc")]
 pub use {
     place::Place,
+    resumable::Resumable,
     routine::Routine,
     run::{Run, Status},
     tape::Tape,
@@ -55,19 +58,20 @@ pub mod __private {
         Host, Instruction, LOCALS, Opcode, Orders, interpret, interpret_with,
     };
     pub use crate::cell::{least, pairs};
-    pub use crate::constant::{Bytes, ConstMachine};
+    pub use crate::constant::{Bytes, ConstMachine, results};
     #[cfg(feature = "std")]
     pub use crate::io::{Console, Courier, Outbox, StdStreams, with_stdio};
-    pub use crate::io::{Eof, Halt, Streams};
+    pub use crate::io::{Eof, Halt, Intake, Streams};
     pub use crate::machine::{
-        Entry, FREE_SCAN_STEPS, Head, Layout, MARKS, Machine, Setup, Step, Stop, TAPE_LIMIT,
-        keep_branch, rare_branch,
+        Entry, FREE_SCAN_STEPS, Fields, Head, Layout, MARKS, MAX_STRIDE_TO_BEAT_UNROLLING, Machine,
+        Setup, Step, Stop, TAPE_LIMIT, keep_branch, rare_branch,
     };
     pub use crate::program::{Program, program};
     #[cfg(feature = "alloc")]
     pub use crate::{
         io::{MemoryStreams, OUTPUT_LIMIT},
         machine::run_on_tape,
+        resumable::{Resumable, resumable},
         routine::{Routine, routine},
         run::{Engine, start},
     };

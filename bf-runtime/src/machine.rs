@@ -27,6 +27,7 @@
 
 #[cfg(feature = "alloc")]
 mod checkpoint;
+mod fields;
 #[cfg(feature = "alloc")]
 mod growth;
 mod head;
@@ -38,11 +39,12 @@ mod window;
 
 #[cfg(feature = "alloc")]
 pub use checkpoint::Checkpoint;
+pub use fields::Fields;
 pub use head::{Head, keep_branch, rare_branch};
 pub use launch::run_on_cells;
 #[cfg(feature = "alloc")]
-pub use launch::run_on_tape;
-pub use scans::FREE_SCAN_STEPS;
+pub use launch::{run_on_blank, run_on_tape};
+pub use scans::{FREE_SCAN_STEPS, MAX_STRIDE_TO_BEAT_UNROLLING};
 pub use stop::Stop;
 use window::Window;
 

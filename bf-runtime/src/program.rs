@@ -3,6 +3,7 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::fmt;
+use core::mem::MaybeUninit;
 
 #[cfg(feature = "std")]
 use crate::io::StdStreams;
@@ -52,8 +53,11 @@ impl<C: Cell> Program<C> {
     /// # Ok::<(), bf_embed::Error>(())
     /// ```
     #[cfg(feature = "alloc")]
+    #[inline]
     pub fn eval(&self, input: &[u8]) -> Result<Vec<u8>, Error> {
-        self.eval_on(&mut Tape::new(), input)
+        let mut streams = MemoryStreams::new(input, OUTPUT_LIMIT);
+        self.run_between(&mut streams, false)?;
+        Ok(streams.into_output())
     }
 
     /// Runs the program between a reader and a writer, and gives the final tape.
@@ -71,14 +75,13 @@ impl<C: Cell> Program<C> {
     /// # Ok::<(), bf_embed::Error>(())
     /// ```
     #[cfg(feature = "std")]
+    #[inline]
     pub fn run(
         &self,
         mut reader: impl std::io::BufRead,
         mut writer: impl std::io::Write,
     ) -> Result<Tape<C>, Error> {
-        let mut tape = Tape::new();
-        self.run_on(&mut tape, &mut StdStreams { reader: &mut reader, writer: &mut writer })?;
-        Ok(tape)
+        self.run_between(&mut StdStreams { reader: &mut reader, writer: &mut writer }, true)
     }
 
     /// [`Program::run`] on standard input and output.
@@ -95,9 +98,7 @@ impl<C: Cell> Program<C> {
     /// ```
     #[cfg(feature = "std")]
     pub fn run_stdio(&self) -> Result<Tape<C>, Error> {
-        let mut tape = Tape::new();
-        crate::io::with_stdio(|streams| self.run_on(&mut tape, streams))?;
-        Ok(tape)
+        crate::io::with_stdio(|streams| self.run_between(streams, true))
     }
 
     /// Runs a program that has a fixed `tape` without an allocator, and gives the final position.
@@ -130,7 +131,7 @@ impl<C: Cell> Program<C> {
 
         let mut streams = DeviceStreams { reader, writer };
         // Small, like the stacks of the machines that have no allocator.
-        let mut buffer = [0; 128];
+        let mut buffer = [MaybeUninit::uninit(); 128];
         let io = Io::new(&mut streams, &mut buffer);
         let mut position = 0;
         machine::run_on_cells(cells, &mut position, self.setup.fuel, io, &mut |machine, head| {
@@ -141,21 +142,10 @@ impl<C: Cell> Program<C> {
     }
 
     #[cfg(feature = "alloc")]
-    pub(crate) fn eval_on(&self, tape: &mut Tape<C>, input: &[u8]) -> Result<Vec<u8>, Error> {
-        let mut streams = MemoryStreams::new(input, OUTPUT_LIMIT);
-        self.run_on(tape, &mut streams)?;
-        Ok(streams.into_output())
-    }
-
-    #[cfg(feature = "alloc")]
-    pub(crate) fn run_on(
-        &self,
-        tape: &mut Tape<C>,
-        streams: &mut dyn Streams,
-    ) -> Result<(), Error> {
-        machine::run_on_tape(tape, self.setup, streams, &mut |machine, head| {
-            // SAFETY: the machine has the layout that `entry` was compiled for. The tape is new
-            // unless a `Routine` is calling, whose code takes any.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run_between(&self, streams: &mut dyn Streams, keeps_tape: bool) -> Result<Tape<C>, Error> {
+        machine::run_on_blank(self.setup, keeps_tape, streams, &mut |machine, head| {
+            // SAFETY: the machine has the layout that `entry` was compiled for, and a blank tape.
             unsafe { (self.entry)(machine, head) }
         })
     }

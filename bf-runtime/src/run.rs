@@ -22,7 +22,7 @@ const MAX_STEP_FUEL: u64 = 1 << 62;
 
 /// A program that runs a step at a time, and never blocks. Drop it to cancel it.
 ///
-/// ```ignore
+/// ```
 /// use bf_embed::{Run, Status, brainfuck};
 ///
 /// let mut run: Run = brainfuck!(",[.,]", resumable).start();

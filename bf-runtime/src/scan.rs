@@ -18,13 +18,13 @@ use crate::Cell;
 const CHUNK: usize = 64;
 
 /// The longest stride in bytes at which a chunk holds enough cells to beat stepping.
-const LONGEST_STRIDE: usize = 16;
+const MAX_VECTOR_STRIDE: usize = 16;
 
 /// The first of `from`, `from + stride`, … that holds `target` or lies outside `cells`.
 #[inline(never)]
 pub fn find<C: Cell>(cells: &[C], from: isize, stride: isize, target: C) -> isize {
     let mut at = from;
-    if (1..=LONGEST_STRIDE / size_of::<C>()).contains(&stride.unsigned_abs()) {
+    if (1..=MAX_VECTOR_STRIDE / size_of::<C>()).contains(&stride.unsigned_abs()) {
         // SAFETY: cells are integers, so all their bytes are initialised.
         let bytes =
             unsafe { core::slice::from_raw_parts(cells.as_ptr().cast(), size_of_val(cells)) };
@@ -93,10 +93,10 @@ struct Comb {
 }
 
 /// Indexed by the stride in bytes.
-static COMBS: [Comb; LONGEST_STRIDE + 1] = {
-    let mut combs = [Comb { teeth: 0, length: 0 }; LONGEST_STRIDE + 1];
+static COMBS: [Comb; MAX_VECTOR_STRIDE + 1] = {
+    let mut combs = [Comb { teeth: 0, length: 0 }; MAX_VECTOR_STRIDE + 1];
     let mut stride = 1;
-    while stride <= LONGEST_STRIDE {
+    while stride <= MAX_VECTOR_STRIDE {
         let comb = &mut combs[stride];
         while comb.length < CHUNK as isize {
             comb.teeth |= 1 << comb.length;

@@ -6,7 +6,7 @@ use bf_compiler::execute::Executable;
 use bf_compiler::ir::Program;
 use bf_compiler::options::{CellWidth, Options};
 use bf_compiler::passes::{Optimised, Pass, Passes, Rewrite, optimise_with};
-use bf_runtime::__private::Streams;
+use bf_runtime::__private::{Intake, Streams};
 use bf_runtime::{Cell, Dump, Error};
 
 use crate::oracle::{self, Report};
@@ -95,11 +95,10 @@ struct Recorder<'a> {
 
 impl Streams for Recorder<'_> {
     /// A few bytes at a time, so that reads take both the buffered and the refilling path.
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
         let rest = &self.input[self.outcome.consumed..];
-        let count = rest.len().min(5);
-        into[..count].copy_from_slice(&rest[..count]);
-        Ok(count)
+        into.fill(&rest[..rest.len().min(5)]);
+        Ok(())
     }
 
     fn consume(&mut self, count: usize) {

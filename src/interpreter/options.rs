@@ -29,6 +29,7 @@ pub struct Options {
     dialect: Dialect,
     /// Until it is set, the dialect decides.
     debug: Option<bool>,
+    pub(super) jit: bool,
 }
 
 impl Options {
@@ -41,7 +42,7 @@ impl Options {
     /// ```
     pub const fn new() -> Self {
         let (eof, dialect) = (Eof::Zero, Dialect::Standard);
-        Self { eof, tape: None, fuel: None, memory_limit: None, dialect, debug: None }
+        Self { eof, tape: None, fuel: None, memory_limit: None, dialect, debug: None, jit: true }
     }
 
     /// Sets what `,` does at the end of input.
@@ -124,6 +125,19 @@ impl Options {
     /// ```
     pub const fn debug(self, debug: bool) -> Self {
         Self { debug: Some(debug), ..self }
+    }
+
+    /// Sets whether hot loops are compiled to machine code, which changes only the speed of a run.
+    /// They are by default, under the feature `jit`. Without that feature this does nothing.
+    ///
+    /// ```
+    /// # use bf_embed::interpreter::{Options, Script};
+    /// let interpreted: Script = Script::compile(",[.,]", Options::new().jit(false))?;
+    /// assert_eq!(interpreted.eval(b"meow")?, b"meow");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub const fn jit(self, jit: bool) -> Self {
+        Self { jit, ..self }
     }
 
     pub(super) fn has_fuel(&self) -> bool {

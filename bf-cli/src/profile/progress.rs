@@ -6,7 +6,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use bf_runtime::__private::{Outbox, Streams};
+use bf_runtime::__private::{Intake, Outbox, Streams};
 use bf_runtime::{Dump, Error};
 
 use super::numbers::grouped;
@@ -71,7 +71,7 @@ struct Erasing<'a, S> {
 }
 
 impl<S: Streams> Streams for Erasing<'_, S> {
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
         self.progress.erase();
         self.streams.peek(into)
     }

@@ -3,9 +3,11 @@
 mod arithmetic;
 mod control;
 
+use std::ops::Range;
+
 use bf_runtime::__private::{Instruction, Opcode};
 
-use crate::ir::{Offset, Scan};
+use crate::ir::{Offset, Scan, Side};
 use crate::lower::code::{Action, Body, Mark, Statement};
 use crate::options::{Options, TapeSize};
 use crate::syntax::SourceRange;
@@ -18,6 +20,27 @@ pub struct Bytecode {
     pub code: Vec<u8>,
     /// One for each instruction.
     pub ranges: Vec<SourceRange>,
+    /// The instructions of each statement, by its number, if it was [`Calls::is_shared`].
+    addresses: Vec<Range<u32>>,
+}
+
+impl Bytecode {
+    /// The address of the first instruction of the statement with that number.
+    pub fn start_of(&self, statement: u32) -> usize {
+        self.addresses[statement as usize].start as usize
+    }
+
+    /// The addresses of the instructions that can fail.
+    pub fn stops(&self) -> impl Iterator<Item = usize> {
+        let opcodes = self.code.iter().step_by(size_of::<Instruction>()).enumerate();
+        let can_fail = |&opcode: &u8| Opcode::FALLIBLE.iter().any(|&it| it as u8 == opcode);
+        opcodes.filter_map(move |(address, opcode)| can_fail(opcode).then_some(address))
+    }
+
+    /// The address after its last, which is its boundary if it has one.
+    pub fn end_of(&self, statement: u32) -> usize {
+        self.addresses[statement as usize].end as usize
+    }
 }
 
 /// Chooses where bytecode calls its host, besides at probes.
@@ -27,9 +50,20 @@ pub trait Calls {
         None
     }
 
-    /// The call that each run of a body starts with.
-    fn at_start_of(&mut self, _body: &Body) -> Option<Call> {
+    /// The number under which each run of a body is offered to the host. The offer for the body of
+    /// a loop takes in all the turns that are left.
+    fn offer(&mut self, _body: &Body) -> Option<usize> {
         None
+    }
+
+    /// Whether native code does the same work, and may hand over to the bytecode at any statement.
+    fn is_shared(&self) -> bool {
+        false
+    }
+
+    /// Whether the interpreter can be asked to stop after this statement.
+    fn has_boundary(&self, _statement: &Statement) -> bool {
+        false
     }
 }
 
@@ -49,23 +83,34 @@ pub struct Call {
 
 /// The bytecode for `statements`.
 pub fn assemble(statements: &[Statement], options: &Options, calls: &mut dyn Calls) -> Bytecode {
-    let (instructions, ranges, range, unclosed) = Default::default();
-    let mut assembler =
-        Assembler { options, calls, instructions, ranges, range, unclosed, landing: 0 };
+    let (instructions, ranges, addresses, range, unclosed) = Default::default();
+    let mut assembler = Assembler {
+        options,
+        is_shared: calls.is_shared(),
+        calls,
+        instructions,
+        ranges,
+        addresses,
+        range,
+        unclosed,
+        landing: 0,
+    };
     assembler.statements(statements);
     assembler.push(Opcode::End, 0, 0, 0);
 
-    let Assembler { instructions, ranges, .. } = assembler;
+    let Assembler { instructions, ranges, addresses, .. } = assembler;
     let mut code = Vec::with_capacity(size_of_val(instructions.as_slice()));
     instructions.iter().for_each(|instruction| code.extend_from_slice(&instruction.encode()));
-    Bytecode { code, ranges }
+    Bytecode { code, ranges, addresses }
 }
 
 struct Assembler<'a> {
     options: &'a Options,
     calls: &'a mut dyn Calls,
+    is_shared: bool,
     instructions: Vec<Instruction>,
     ranges: Vec<SourceRange>,
+    addresses: Vec<Range<u32>>,
     /// The range of the instructions that come next.
     range: SourceRange,
     /// The entry tests of the flat loops that are still open.
@@ -76,23 +121,40 @@ struct Assembler<'a> {
 
 impl Assembler<'_> {
     fn body(&mut self, body: &Body) {
-        self.enter(body);
-        self.statements(body.statements());
+        self.offered(body, |it| it.statements(body.statements()));
     }
 
-    fn enter(&mut self, body: &Body) {
-        if let Some(call) = self.calls.at_start_of(body) {
-            self.call(call);
-        }
+    /// Adds the `work` that starts with `body`, and lets the host take it on if it wants to.
+    fn offered(&mut self, body: &Body, work: impl FnOnce(&mut Self)) {
+        let Some(number) = self.calls.offer(body) else { return work(self) };
+        self.push(Opcode::Offer, 0, number as i32, 0);
+        let start = self.label();
+        work(self);
+        self.instructions[start - 1].value = (self.label() - start) as u64;
     }
 
     fn statements(&mut self, statements: &[Statement]) {
         let outer = self.range;
         for statement in statements {
             self.range = statement.range;
-            self.statement(statement);
+            if self.is_shared {
+                self.shared_statement(statement);
+            } else {
+                self.statement(statement);
+            }
         }
         self.range = outer;
+    }
+
+    /// Keeps the statement apart from the one before, and notes its addresses.
+    fn shared_statement(&mut self, statement: &Statement) {
+        let (number, start) = (statement.number as usize, self.label() as u32);
+        self.addresses.resize(number + 1, 0..0);
+        self.statement(statement);
+        if self.calls.has_boundary(statement) {
+            self.push(Opcode::Boundary, 0, 0, 0);
+        }
+        self.addresses[number] = start..self.instructions.len() as u32;
     }
 
     fn statement(&mut self, statement: &Statement) {
@@ -120,9 +182,8 @@ impl Assembler<'_> {
             Action::Match(ref choice) => self.dispatch(choice),
             Action::Open(cell) => self.open(cell),
             Action::Close(cell) => self.close(cell),
-            // One instruction looks at both sides.
-            Action::Grow(_) if self.fusable().is_some_and(|last| last.opcode == Opcode::Grow) => {}
-            Action::Grow(_) => self.push(Opcode::Grow, 0, 0, 0),
+            Action::Grow(Side::Left) => self.push(Opcode::Grow, 0, -1, 0),
+            Action::Grow(Side::Right) => self.push(Opcode::Grow, 0, 1, 0),
             Action::Check(cell) => self.push(Opcode::Check, cell, 0, 0),
             Action::Spend(fuel) => self.push(Opcode::Spend, 0, 0, fuel),
             Action::Read(cell) => self.push(Opcode::Read, cell, self.options.eof as i32, 0),

@@ -4,6 +4,7 @@
 //! Text rather than tokens, since rustc lexes far faster than an unoptimised macro can quote.
 //! In the result, `m` is the machine and `p` the head.
 
+mod constant;
 mod expression;
 mod flat;
 mod functions;
@@ -11,18 +12,22 @@ mod hybrid;
 mod loops;
 mod passage;
 mod statement;
+mod steps;
 mod tiers;
 
 use bf_runtime::__private::{Layout, Setup};
 
-use functions::{Functions, Name};
+pub use constant::{Signature, const_fn};
+use functions::{Code, Functions};
 use hybrid::Callees;
+use steps::Steps;
+pub use steps::resumable;
 use tiers::Tiers;
 pub use tiers::{Heat, needs_heat};
 
 use crate::lower::Program;
 use crate::lower::code::{Body, Local};
-use crate::options::{Options, TapeSize};
+use crate::options::Options;
 
 /// The weight of Rust that rustc compiles in well under a second.
 const QUICK_WEIGHT: usize = 1_200;
@@ -31,42 +36,24 @@ const QUICK_WEIGHT: usize = 1_200;
 pub fn program(program: &Program, heat: &Heat) -> String {
     let (options, tiers) = (program.options(), Tiers::choose(program, heat));
     let mut emitter = Emitter::new(options, &tiers, Target::Machine);
-    let function = emitter.entry(program.body());
+    let code = emitter.top_level(program.body());
+    let function = emitter.functions.define(code);
     let (kind, wrap) =
         if options.preloaded { ("Routine", "routine") } else { ("Program", "program") };
+    let setup = setup(program);
+    emitter.finish(&format!(
+        "pub const PROGRAM: {kind}<C> = unsafe {{\n{wrap}({function}, {setup})\n}};\n"
+    ))
+}
+
+fn setup(program: &Program) -> String {
     let Setup { layout, fuel } = program.setup();
     let layout = match layout {
         Layout::Growing { room, .. } => format!("Growing {{ room: {room}, limit: TAPE_LIMIT }}"),
         Layout::Fixed { cells } => format!("Fixed {{ cells: {cells} }}"),
     };
     let fuel = if fuel == i64::MAX { "i64::MAX".into() } else { fuel.to_string() };
-    emitter.finish(&format!(
-        "pub const PROGRAM: {kind}<C> = unsafe {{\n\
-         {wrap}({function}, Setup {{ layout: Layout::{layout}, fuel: {fuel} }})\n\
-         }};\n"
-    ))
-}
-
-/// Items that define `const fn run<const N: usize>(input: &[u8]) -> Bytes<N>`.
-///
-/// # Panics
-/// If the program's tape is not fixed.
-pub fn const_fn(program: &Program) -> String {
-    let (options, tiers) = (program.options(), Tiers::all_rust(program));
-    let TapeSize::Fixed(cells) = options.tape else { panic!("a `const fn` needs a fixed tape") };
-    let mut emitter = Emitter::new(options, &tiers, Target::Const);
-    let (function, fuel) = (emitter.entry(program.body()), program.setup().fuel);
-    emitter.finish(&format!(
-        "const CELLS: isize = {cells};\n\n\
-         #[track_caller]\n\
-         pub const fn run<const N: usize>(input: &[u8]) -> Bytes<N> {{\n\
-         #[allow(clippy::large_stack_arrays)]\n\
-         let mut cells = [0; CELLS as usize];\n\
-         let mut m = ConstMachine::new(&mut cells, input, {fuel});\n\
-         {function}(&mut m, 0);\n\
-         m.finish()\n\
-         }}\n"
-    ))
+    format!("Setup {{ layout: Layout::{layout}, fuel: {fuel} }}")
 }
 
 /// What the code runs on.
@@ -91,6 +78,10 @@ struct Emitter<'a> {
     target: Target,
     functions: Functions,
     callees: Callees,
+    /// Only for a run in steps.
+    steps: Option<Steps>,
+    /// Whether the cells that the program reads hold their values from the start.
+    skips_reads: bool,
     /// How much may still be added for speed before the build gets slow.
     spare_weight: usize,
     in_light_loop: bool,
@@ -108,6 +99,8 @@ impl<'a> Emitter<'a> {
             target,
             functions: Functions::new(target, options.fuel.is_some()),
             callees: Callees::default(),
+            steps: None,
+            skips_reads: false,
             spare_weight: QUICK_WEIGHT.saturating_sub(tiers.weight),
             in_light_loop: false,
             in_scope: false,
@@ -115,16 +108,15 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn entry(&mut self, body: &Body) -> Name {
+    fn top_level(&mut self, body: &Body) -> Code {
         let statements = body.statements();
-        let code = if self.tiers.starts_in_bytecode {
+        if self.tiers.starts_in_bytecode {
             self.interpret(statements)
         } else if flat::has_flat_loops(statements) {
             self.segments(statements)
         } else {
             self.statements(statements)
-        };
-        self.functions.define(code)
+        }
     }
 
     fn finish(self, public_item: &str) -> String {

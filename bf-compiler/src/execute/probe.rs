@@ -5,11 +5,10 @@
 
 use std::num::NonZero;
 
-use bf_runtime::__private::{Head, Host, Machine, Step, Streams};
+use bf_runtime::__private::{Halt, Head, Host, Machine, Step};
 use bf_runtime::{Cell, Error};
 
-use super::{Executable, Fault};
-use crate::ir::Offset;
+use crate::ir::{self, Offset};
 use crate::options::Options;
 use crate::passes::optimise_probed;
 use crate::syntax::Syntax;
@@ -17,36 +16,18 @@ use crate::syntax::Syntax;
 /// How many cells a search steps over before vectors pay for their set-up.
 const STEPS_BEFORE_VECTORS: isize = 24;
 
-/// A program that reports to an [`Observer`] before chosen commands, and is optimised between them.
-#[derive(Clone, Debug)]
-pub struct Probed(Executable);
-
-impl Probed {
-    /// Puts a probe before each token that `probes` lists by index.
-    ///
-    /// # Panics
-    /// Unless the indices rise, and are those of tokens.
-    pub fn new(syntax: &Syntax, options: &Options, probes: &[usize]) -> Self {
-        assert!(probes.is_sorted_by(|a, b| a < b), "the probes are out of order");
-        assert!(probes.last().is_none_or(|&last| last < syntax.tokens().len()), "no such token");
-        let places: Vec<_> = probes.iter().map(|&token| syntax.tokens()[token].at).collect();
-        Self(Executable::new(&optimise_probed(syntax, options, &places)))
-    }
-
-    /// Runs the program on a blank tape.
-    ///
-    /// # Errors
-    /// If the run or the observer fails. Earlier output has then been delivered.
-    pub fn run(
-        &self,
-        streams: &mut dyn Streams,
-        observer: &mut impl Observer,
-    ) -> Result<(), Fault> {
-        self.0.observe(streams, observer)
-    }
+/// The program with a probe before each token that `probes` lists by index, optimised between them.
+///
+/// # Panics
+/// Unless the indices rise, and are those of tokens.
+pub fn with_probes(syntax: &Syntax, options: &Options, probes: &[usize]) -> ir::Program {
+    assert!(probes.is_sorted_by(|a, b| a < b), "the probes are out of order");
+    assert!(probes.last().is_none_or(|&last| last < syntax.tokens().len()), "no such token");
+    let places: Vec<_> = probes.iter().map(|&token| syntax.tokens()[token].at).collect();
+    optimise_probed(syntax, options, &places)
 }
 
-/// Watches a [`Probed`] program.
+/// Watches a program that was made [`with_probes`].
 pub trait Observer {
     /// The token at that place in the list of probes is about to run.
     ///
@@ -130,6 +111,7 @@ impl<O: Observer> Probing<'_, O> {
 }
 
 impl<C: Cell, O: Observer> Host<C> for Probing<'_, O> {
+    #[inline]
     unsafe fn call(
         &mut self,
         probe: usize,
@@ -138,5 +120,16 @@ impl<C: Cell, O: Observer> Host<C> for Probing<'_, O> {
     ) -> Step<C> {
         let verdict = self.observer.reached(probe, &View { machine, head });
         verdict.map(|()| head).map_err(|error| machine.fail_at(head, error))
+    }
+
+    /// An offer is one more kind of probe.
+    unsafe fn offer(
+        &mut self,
+        number: usize,
+        machine: &mut Machine<'_, C>,
+        head: Head<C>,
+    ) -> Result<Option<Head<C>>, Halt> {
+        // SAFETY: the contract is the same.
+        unsafe { self.call(number, machine, head) }.map(|_| None)
     }
 }

@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use bf_runtime::__private::{Engine, Entry, Head, Machine, Setup, Step, interpret_with, start};
+use bf_runtime::__private::{Engine, Head, Machine, Setup, Step, start};
 use bf_runtime::{Cell, Place, Run};
 
-use super::Executable;
+use super::probe::{Probing, Unobserved};
+use super::{Driver, Executable};
 use crate::source::Source;
 
-impl Executable {
+impl<D: Driver> Executable<D> {
     /// Starts a run of this program, which came from `source`. Only a program with `fuel` pauses
     /// for lack of it. A step may write `output_limit` bytes.
     ///
@@ -16,28 +17,28 @@ impl Executable {
     /// If `C` is not the program's type of cell.
     pub fn start<C: Cell>(self: Arc<Self>, source: Arc<Source>, output_limit: usize) -> Run<C> {
         assert_eq!(size_of::<C>(), self.options.cell.bytes(), "the run has the wrong cells");
-        start(Interpreted { executable: self, source }, output_limit)
+        start(Stepped { executable: self, source }, output_limit)
     }
 }
 
-struct Interpreted {
-    executable: Arc<Executable>,
+struct Stepped<D> {
+    executable: Arc<Executable<D>>,
     source: Arc<Source>,
 }
 
-// SAFETY: the bytecode and the setup come from one program, and `start` has checked the type of its
-// cells. The interpreter stops at the instruction that fails, and no scope pays or reads.
-unsafe impl<C: Cell> Engine<C> for Interpreted {
+// SAFETY: the driver and the setup come from one program, and `start` has checked the type of its
+// cells. A driver stops at the instruction that fails, and no scope pays or reads.
+unsafe impl<C: Cell, D: Driver> Engine<C> for Stepped<D> {
     fn setup(&self) -> Setup {
         self.executable.setup
     }
 
     fn bytecode(&self) -> &[u8] {
-        &self.executable.bytecode.code
+        &self.executable.driver.bytecode().code
     }
 
     fn place(&self, address: usize) -> Option<Place> {
-        Some(self.source.location(self.executable.bytecode.ranges[address].start))
+        Some(self.source.location(self.executable.driver.bytecode().ranges[address].start))
     }
 
     unsafe fn run_from(
@@ -46,8 +47,8 @@ unsafe impl<C: Cell> Engine<C> for Interpreted {
         machine: &mut Machine<'_, C>,
         head: Head<C>,
     ) -> Step<C> {
-        let (code, mut functions): (_, &[Entry<C>]) = (&self.executable.bytecode.code, &[]);
+        let mut probes = Probing { observer: &mut Unobserved };
         // SAFETY: the caller vouches for the address and the machine.
-        unsafe { interpret_with(machine, head, code, address, &mut functions) }
+        unsafe { self.executable.driver.run_from(address, machine, head, &mut probes) }
     }
 }

@@ -57,7 +57,10 @@ pub fn carrying(repeat: &While) -> Option<Body> {
     inner.push(turn.last.clone());
 
     let mut tests = repeat.tests.clone();
-    redirect_tests(&mut tests, &locals);
+    // Between two turns, only the locals of carried cells hold anything.
+    if carried.contains(&turn.tested) {
+        redirect_tests(&mut tests, &locals);
+    }
     tests.extend(turn.growth.iter().filter_map(needs).chain(turn.guard.iter().cloned()));
     let has_fuel = turn.payment.and_then(needs);
     tests.extend(has_fuel.clone());

@@ -30,7 +30,7 @@ struct Checked {
 }
 
 impl Checked {
-    fn add(&mut self, Statement { mut action, range }: Statement) {
+    fn add(&mut self, Statement { mut action, range, .. }: Statement) {
         if !matches!(action, Action::If(_)) {
             action.for_each_place(|place| self.require(place, range));
         }

@@ -28,6 +28,8 @@ pub struct Statement {
     pub action: Action,
     /// Covers every command that went into it.
     pub range: SourceRange,
+    /// Rises in the order of the text, inner statements included. A copy keeps its number.
+    pub number: u32,
 }
 
 /// What a statement does. Arithmetic wraps to the width of a cell.
@@ -208,7 +210,7 @@ impl From<Vec<Statement>> for Body {
 impl Action {
     /// The statement for this action at `range`.
     pub fn at(self, range: SourceRange) -> Statement {
-        Statement { action: self, range }
+        Statement { action: self, range, number: 0 }
     }
 
     /// `then`, only if all `tests` hold.

@@ -5,7 +5,7 @@
 //! ```
 //!
 //! A unit is about one simple instruction, so fuel bounds time. Code outside all loops is free,
-//! since it runs once.
+//! since it runs once, but for its long scans and its dumps.
 
 use super::code::{Action, Body, Statement};
 use crate::syntax::SourceRange;
@@ -18,6 +18,7 @@ const DUMP: u64 = 4096;
 
 pub(super) fn run(body: &mut Body) {
     charge_dumps(body);
+    notice_scans(body);
     let (mut flat_depth, mut owed) = (0, 0);
     for mut statement in std::mem::take(&mut body.statements) {
         owed += cost(&mut statement, flat_depth > 0);
@@ -42,8 +43,21 @@ fn charge_dumps(body: &mut Body) {
     }
 }
 
+/// A long scan takes fuel, and outside all loops no other payment would notice that it is gone.
+fn notice_scans(body: &mut Body) {
+    for mut statement in std::mem::take(&mut body.statements) {
+        if !matches!(statement.action, Action::While(_)) {
+            statement.action.edit_bodies(notice_scans);
+        }
+        let is_scan = matches!(statement.action, Action::Scan(_));
+        let payment = is_scan.then(|| Action::Spend(0).at(statement.range));
+        body.statements.push(statement);
+        body.statements.extend(payment);
+    }
+}
+
 /// Meters the inside of a statement, and gives what the code around it must pay for it.
-fn cost(Statement { action, range }: &mut Statement, in_loop: bool) -> u64 {
+fn cost(Statement { action, range, .. }: &mut Statement, in_loop: bool) -> u64 {
     let branch = |body: &mut Body| match cost_of_body(body, in_loop) {
         cost if cost <= CHEAP_BRANCH || !in_loop => cost,
         cost => {

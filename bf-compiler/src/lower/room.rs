@@ -80,7 +80,7 @@ impl Plan {
         self.room
     }
 
-    fn add(&mut self, Statement { mut action, range }: Statement) {
+    fn add(&mut self, Statement { mut action, range, .. }: Statement) {
         match action {
             Action::While(repeat) => {
                 return match Walk::of(&repeat) {
@@ -115,7 +115,7 @@ impl Plan {
             | Action::Dump(_)
             | Action::Probe(_) => {}
         }
-        self.statements.push(Statement { action, range });
+        self.statements.push(action.at(range));
         // From here, a cell at any offset is still in the blank margin, and so may be read.
         self.require_on_both_sides(-2 * self.reach, range);
     }

@@ -36,7 +36,7 @@ impl<'a> Translator<'a> {
     }
 
     pub fn push(&mut self, action: Action) {
-        self.statements.push(Statement { action, range: self.range });
+        self.statements.push(action.at(self.range));
     }
 
     /// The body that `fill` makes.

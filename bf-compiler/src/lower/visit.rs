@@ -182,12 +182,14 @@ impl Test {
 }
 
 impl Body {
-    /// Numbers this body and those in it from `next` on, outer ones first.
-    pub(super) fn number_and_weigh(&mut self, next: &mut usize) {
-        (self.number, self.weight) = (*next, 0);
-        *next += 1;
-        for Statement { action, .. } in &mut self.statements {
-            action.edit_bodies(|body| body.number_and_weigh(next));
+    /// Numbers this body and all that is in it, outer ones first, and counts them.
+    pub(super) fn number_and_weigh(&mut self, bodies: &mut usize, statements: &mut u32) {
+        (self.number, self.weight) = (*bodies, 0);
+        *bodies += 1;
+        for Statement { action, number, .. } in &mut self.statements {
+            *number = *statements;
+            *statements += 1;
+            action.edit_bodies(|body| body.number_and_weigh(bodies, statements));
             self.weight += action.weight();
         }
     }

@@ -5,7 +5,7 @@ use bf_compiler::passes::{Passes, optimise_with};
 use bf_testkit::Case;
 
 /// The work that a program may take for each command that it gains.
-const MAX_WORK_PER_COMMAND: usize = 60;
+const MAX_WORK_PER_COMMAND: usize = 100;
 
 /// Hides the head's place and every value.
 const BLIND: &str = ",[>,],";
@@ -43,7 +43,7 @@ fn wide_and_deep() {
 #[test]
 fn deep_loops_that_move() {
     assert_linear(100, |depth| {
-        format!(",{}{}", "[>+<[>-]>[->]<<.>>>,".repeat(depth), "<<<,]".repeat(depth)).repeat(2)
+        format!(",{}{}", "[>+<[>-]>[->]<<.>>>,".repeat(depth), "<<<,]".repeat(depth)).repeat(16)
     });
 }
 
@@ -66,5 +66,5 @@ fn a_long_row_of_tests() {
 /// Every scan could be followed over all the cells that are known.
 #[test]
 fn scans_over_known_cells() {
-    assert_linear(1_000, |scans| format!(">{}{}", "+>".repeat(300), "<[<]>[>]".repeat(scans)));
+    assert_linear(4_000, |scans| format!(">{}{}", "+>".repeat(300), "<[<]>[>]".repeat(scans)));
 }

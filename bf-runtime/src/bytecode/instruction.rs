@@ -65,7 +65,7 @@ pub enum Opcode {
     Mark,
     /// Moves so that `[cell]` is at mark number `other`.
     GoTo,
-    /// Grows the tape if the head lacks its full room on either side.
+    /// Grows the tape if the head lacks its full room to the left if `other` is negative, or else right.
     Grow,
     /// Fails unless `[cell]` is on the fixed tape.
     Check,
@@ -85,7 +85,7 @@ pub enum Opcode {
     JumpUnlessEqual,
     /// Moves by `value`, and then jumps unless `[cell]` is zero.
     MoveJumpUnlessZero,
-    /// The same, with a [`Opcode::Grow`] if it jumps.
+    /// The same, with a [`Opcode::Grow`] in the direction of the move if it jumps.
     MoveGrowJumpUnlessZero,
     /// Spends `value` fuel, and then jumps unless `[cell]` is zero.
     SpendJumpUnlessZero,
@@ -115,6 +115,26 @@ pub enum Opcode {
     Dump,
     /// Calls the host's function number `other`, with the head on `[cell]` for that time.
     Call,
+    /// Lets the host do the work of the next `value` instructions, which it knows as number `other`.
+    Offer,
+    /// Stops, if this is where the interpreter was asked to.
+    Boundary,
+}
+
+impl Opcode {
+    /// Those that can fail of themselves.
+    pub const FALLIBLE: [Self; 10] = [
+        Self::Grow,
+        Self::Check,
+        Self::Spend,
+        Self::MoveGrowJumpUnlessZero,
+        Self::SpendJumpUnlessZero,
+        Self::Read,
+        Self::Write,
+        Self::WriteHex,
+        Self::WriteBytes,
+        Self::Dump,
+    ];
 }
 
 /// The bits of a set of ways in which one number can compare with another.

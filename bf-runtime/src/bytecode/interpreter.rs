@@ -3,6 +3,8 @@
 //! Proc macros are built without optimisation, and this runs inside one. So the common
 //! instructions call nothing that is not `inline(always)`: no iterators, closures or `?`.
 
+use core::ops::Range;
+
 use super::{Host, Instruction, LOCALS, Opcode, Orders};
 use crate::Cell;
 use crate::cell::{least, pairs};
@@ -16,11 +18,12 @@ pub unsafe fn run<C: Cell>(
     machine: &mut Machine<'_, C>,
     mut head: Head<C>,
     code: &[u8],
-    address: usize,
+    addresses: Range<usize>,
     host: &mut dyn Host<C>,
 ) -> Step<C> {
     let first = code.as_ptr().cast::<Instruction>();
-    let mut next = first.wrapping_add(address);
+    let mut next = first.wrapping_add(addresses.start);
+    let boundary = first.wrapping_add(addresses.end);
     let (mut sum, mut product) = (0_u64, 0_u64);
     let mut locals = [*C::ZERO; LOCALS];
 
@@ -29,6 +32,15 @@ pub unsafe fn run<C: Cell>(
             match $operation {
                 Ok(result) => result,
                 Err(_) => return Err(failed(machine, head, first, next)),
+            }
+        };
+    }
+
+    macro_rules! take_over {
+        () => {
+            match machine.take_handover() {
+                Some(stop) => (head, next) = (stop.head, first.wrapping_add(stop.address)),
+                None => return Err(failed(machine, head, first, next)),
             }
         };
     }
@@ -145,7 +157,7 @@ pub unsafe fn run<C: Cell>(
                 Opcode::Search => scan!(value, true),
                 Opcode::Mark => machine.marks[other as usize] = machine.place(head, cell),
                 Opcode::GoTo => head = machine.head_with(cell, machine.marks[other as usize]),
-                Opcode::Grow => head = attempt!(machine.ensure_room(head)),
+                Opcode::Grow => head = attempt!(machine.make_room(head, other)),
                 Opcode::Check => attempt!(machine.check(head, cell)),
                 Opcode::Spend => attempt!(machine.spend(value as i64)),
 
@@ -165,7 +177,7 @@ pub unsafe fn run<C: Cell>(
                 Opcode::MoveGrowJumpUnlessZero => {
                     head = head.moved(value as isize);
                     if head.get(cell).widen() != 0 {
-                        head = attempt!(machine.ensure_room(head));
+                        head = attempt!(machine.make_room(head, value as isize));
                         next = next.wrapping_offset(other);
                     }
                 }
@@ -201,11 +213,18 @@ pub unsafe fn run<C: Cell>(
                 Opcode::Dump => attempt!(machine.dump(head, cell)),
                 Opcode::Call => match host.call(other as usize, machine, head.moved(cell)) {
                     Ok(end) => head = end.moved(-cell),
-                    Err(_) => match machine.take_handover() {
-                        Some(stop) => (head, next) = (stop.head, first.wrapping_add(stop.address)),
-                        None => return Err(failed(machine, head, first, next)),
-                    },
+                    Err(_) => take_over!(),
                 },
+                Opcode::Offer => match host.offer(other as usize, machine, head) {
+                    Ok(None) => {}
+                    Ok(Some(end)) => (head, next) = (end, next.wrapping_add(value as usize)),
+                    Err(_) => take_over!(),
+                },
+                Opcode::Boundary => {
+                    if next == boundary {
+                        return Ok(head);
+                    }
+                }
             }
         }
     }

@@ -7,7 +7,7 @@ use crate::io::{Eof, Hex};
 use crate::machine::{FREE_SCAN_STEPS, MARKS};
 
 /// A fixed tape, input, output and fuel.
-pub struct ConstMachine<'a, C, const N: usize> {
+pub struct ConstMachine<'a, C> {
     /// Indexed directly, since rustc's evaluator counts every call against its budget.
     pub cells: &'a mut [C],
     /// Which segment of a program that is too deep to nest runs next.
@@ -15,20 +15,39 @@ pub struct ConstMachine<'a, C, const N: usize> {
     /// The positions that the code remembers.
     pub marks: [isize; MARKS],
     input: &'a [u8],
-    output: Bytes<N>,
+    /// Borrowed, so that the rest of the machine can stay in registers.
+    output: &'a mut [u8],
+    written: Written,
     fuel: i64,
 }
 
-impl<'a, C, const N: usize> ConstMachine<'a, C, N> {
-    /// A machine on blank `cells`.
-    pub const fn new(cells: &'a mut [C], input: &'a [u8], fuel: i64) -> Self {
-        let output = Bytes { buffer: [0; N], len: 0, last_dump: None };
-        Self { cells, segment: 0, marks: [0; MARKS], input, output, fuel }
+/// What a run has added to its output buffer.
+#[derive(Clone, Copy)]
+pub struct Written {
+    len: usize,
+    last_dump: Option<Dump>,
+}
+
+impl Written {
+    /// The output, given that buffer.
+    #[inline]
+    pub const fn into_bytes<const N: usize>(self, buffer: [u8; N]) -> Bytes<N> {
+        Bytes { buffer, len: self.len, last_dump: self.last_dump }
+    }
+}
+
+impl<'a, C> ConstMachine<'a, C> {
+    /// A machine on `cells`.
+    #[inline]
+    pub const fn new(cells: &'a mut [C], input: &'a [u8], output: &'a mut [u8], fuel: i64) -> Self {
+        let written = Written { len: 0, last_dump: None };
+        Self { cells, segment: 0, marks: [0; MARKS], input, output, written, fuel }
     }
 
-    /// The output.
-    pub const fn finish(self) -> Bytes<N> {
-        self.output
+    /// Gives the buffers back.
+    #[inline]
+    pub const fn finish(self) -> Written {
+        self.written
     }
 
     /// Panics unless the cell is on the tape.
@@ -62,17 +81,21 @@ impl<'a, C, const N: usize> ConstMachine<'a, C, N> {
     #[inline]
     #[track_caller]
     const fn push(&mut self, byte: u8) {
-        assert!(self.output.len < N, "the program's output does not fit its `Bytes<N>`; raise `N`");
-        self.output.buffer[self.output.len] = byte;
-        self.output.len += 1;
+        assert!(
+            self.written.len < self.output.len(),
+            "the program's output does not fit its `Bytes<N>`; raise `N`"
+        );
+        self.output[self.written.len] = byte;
+        self.written.len += 1;
     }
 }
 
 // A `const fn` cannot call trait methods, so whatever looks into a cell is written for each type.
 macro_rules! cell_operations {
     ($($cell:ty),*) => {$(
-        impl<const N: usize> ConstMachine<'_, $cell, N> {
+        impl ConstMachine<'_, $cell> {
             /// Reads a byte into a cell.
+            #[inline]
             #[track_caller]
             pub const fn read(&mut self, head: isize, offset: isize, eof: Eof) {
                 let cell = &mut self.cells[(head + offset) as usize];
@@ -99,6 +122,7 @@ macro_rules! cell_operations {
             }
 
             /// Moves by `stride` until the cell at `offset` is `target` or is off the tape.
+            #[inline]
             pub const fn search(&mut self, head: isize, offset: isize, stride: isize, target: $cell) -> isize {
                 let (len, mut at, mut steps) = (self.cells.len(), head + offset, 0);
                 while (at as usize) < len && self.cells[at as usize] != target {
@@ -121,7 +145,7 @@ macro_rules! cell_operations {
                     }
                     nth += 1;
                 }
-                self.output.last_dump = Some(dump);
+                self.written.last_dump = Some(dump);
             }
         }
     )*};

@@ -1,7 +1,9 @@
 //! The buffers between a program and its streams.
 
+use core::mem::MaybeUninit;
+
 use super::pending::Pending;
-use super::{Hex, Streams};
+use super::{Hex, Intake, Streams};
 use crate::{Dump, Error};
 
 /// The code has stopped early. The reason waits in the machine, so that results fit in registers.
@@ -17,10 +19,7 @@ impl Halt {
 /// Buffered input and output, and the failure that ended them.
 pub struct Io<'a> {
     streams: &'a mut dyn Streams,
-    /// A copy of input that the reader still holds: only `..read` is consumed from it.
-    input: &'a mut [u8],
-    available: usize,
-    read: usize,
+    input: Intake<'a>,
     output: Pending<'a>,
     deliver_lines: bool,
     failure: Option<Error>,
@@ -28,49 +27,42 @@ pub struct Io<'a> {
 
 impl<'a> Io<'a> {
     /// Splits `buffer`, of two bytes or more, between input and output.
-    pub fn new(streams: &'a mut dyn Streams, buffer: &'a mut [u8]) -> Self {
+    #[inline(always)]
+    pub fn new(streams: &'a mut dyn Streams, buffer: &'a mut [MaybeUninit<u8>]) -> Self {
         let (input, output) = buffer.split_at_mut(buffer.len() / 2);
         let deliver_lines = streams.is_watched();
-        let output = Pending::new(streams, output);
-        Self { streams, input, available: 0, read: 0, output, deliver_lines, failure: None }
+        let output = Pending::new(streams, output, deliver_lines);
+        Self { streams, input: Intake::new(input), output, deliver_lines, failure: None }
     }
 
     /// The next byte, if it is already in the buffer.
     #[inline(always)]
     pub fn read_buffered(&mut self) -> Option<u8> {
-        if self.read >= self.available {
-            return None;
-        }
-        let byte = self.input[self.read];
-        self.read += 1;
-        Some(byte)
+        self.input.take()
     }
 
     /// Refills the input buffer and takes a byte from it, or `None` at the end of input.
+    #[inline]
     pub fn refill(&mut self) -> Result<Option<u8>, Halt> {
         self.consume();
         // The reader may wait for an answer to the prompt that is still in our buffer.
         self.flush()?;
-        self.available = self.streams.peek(self.input).map_err(|error| self.halt(error))?;
+        self.streams.peek(&mut self.input).map_err(|error| self.halt(error))?;
         Ok(self.read_buffered())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, byte: u8) -> Result<(), Halt> {
-        if !self.output.push(byte) {
-            return self.write_after_flush(byte);
-        }
-        if byte == b'\n' && self.deliver_lines {
-            return self.flush();
-        }
-        Ok(())
+        if self.output.push_plain(byte) { Ok(()) } else { self.write_with_care(byte) }
     }
 
-    #[cold]
+    /// Writes to a buffer that is full or watched.
     #[inline(never)]
-    fn write_after_flush(&mut self, byte: u8) -> Result<(), Halt> {
-        self.flush()?;
-        self.write(byte)
+    fn write_with_care(&mut self, byte: u8) -> Result<(), Halt> {
+        while !self.output.push(byte) {
+            self.flush()?;
+        }
+        if byte == b'\n' && self.deliver_lines { self.flush() } else { Ok(()) }
     }
 
     pub fn write_all(&mut self, bytes: &[u8]) -> Result<(), Halt> {
@@ -88,8 +80,13 @@ impl<'a> Io<'a> {
         Ok(())
     }
 
-    #[cold]
-    pub fn flush(&mut self) -> Result<(), Halt> {
+    #[inline]
+    fn flush(&mut self) -> Result<(), Halt> {
+        if self.output.is_empty() { Ok(()) } else { self.deliver() }
+    }
+
+    #[inline(never)]
+    fn deliver(&mut self) -> Result<(), Halt> {
         self.output.deliver(self.streams).map_err(|error| self.halt(error))
     }
 
@@ -105,16 +102,18 @@ impl<'a> Io<'a> {
     }
 
     /// Settles both streams. A failed write replaces any other failure, since output was lost.
-    pub fn finish(mut self) -> Result<(), Error> {
+    #[inline(always)]
+    pub fn finish(&mut self) -> Result<(), Error> {
         self.consume();
         let _ = self.flush();
-        self.failure.map_or(Ok(()), Err)
+        if self.has_failed() { self.failure.take().map_or(Ok(()), Err) } else { Ok(()) }
     }
 
+    #[inline]
     fn consume(&mut self) {
-        if self.read > 0 {
-            self.streams.consume(self.read);
+        let taken = self.input.clear();
+        if taken > 0 {
+            self.streams.consume(taken);
         }
-        (self.read, self.available) = (0, 0);
     }
 }

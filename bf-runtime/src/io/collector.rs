@@ -8,6 +8,9 @@ use crate::Error;
 /// The most output that `eval` collects.
 pub const OUTPUT_LIMIT: usize = 256 << 20;
 
+/// Too few to be worth the slower call that survives a lack of memory.
+const FEW_BYTES: usize = 1 << 10;
+
 /// Appends to a vector, up to a limit.
 pub struct Collector<V> {
     pub bytes: V,
@@ -30,7 +33,9 @@ impl<V: BorrowMut<Vec<u8>>> Collector<V> {
             return Err(Error::OutputLimit { bytes: self.limit, input_ended: self.input_ended });
         }
         let bytes = self.bytes.borrow_mut();
-        if more.len() > bytes.capacity() - bytes.len() {
+        if bytes.capacity() == 0 && more.len() <= FEW_BYTES {
+            *bytes = Vec::with_capacity(more.len());
+        } else if more.len() > bytes.capacity() - bytes.len() {
             // A `Vec` left to itself would double past the limit.
             let growth = bytes.len().clamp(more.len(), self.allowed);
             bytes.try_reserve_exact(growth).map_err(|_| Error::OutOfMemory)?;

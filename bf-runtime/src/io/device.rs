@@ -2,7 +2,7 @@
 
 use embedded_io::{BufRead, ErrorKind, Write};
 
-use super::{Streams, copy_prefix};
+use super::{Intake, Streams};
 use crate::Error;
 
 /// An `embedded-io` reader and writer.
@@ -12,8 +12,8 @@ pub struct DeviceStreams<R, W> {
 }
 
 impl<R: BufRead, W: Write> Streams for DeviceStreams<R, W> {
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
-        uninterrupted(|| self.reader.fill_buf().map(|ready| copy_prefix(ready, into)))
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
+        uninterrupted(|| self.reader.fill_buf().map(|ready| into.fill(ready)))
     }
 
     fn consume(&mut self, count: usize) {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Collector, Streams, copy_prefix};
+use super::{Collector, Intake, Streams};
 use crate::Error;
 
 /// Reads a slice and collects output, up to a limit.
@@ -26,9 +26,10 @@ impl<'a> MemoryStreams<'a> {
 }
 
 impl Streams for MemoryStreams<'_> {
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
         self.output.input_ended = self.input.is_empty();
-        Ok(copy_prefix(self.input, into))
+        into.fill(self.input);
+        Ok(())
     }
 
     fn consume(&mut self, count: usize) {

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, ErrorKind, IsTerminal, Write};
 use std::sync::{Arc, LazyLock};
 
-use super::{Console, Courier, Outbox, Streams, copy_prefix};
+use super::{Console, Courier, Intake, Outbox, Streams};
 use crate::Error;
 
 /// Any `BufRead` and `Write`.
@@ -15,8 +15,8 @@ pub struct StdStreams<'a> {
 }
 
 impl Streams for StdStreams<'_> {
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
-        uninterrupted(|| Ok(copy_prefix(self.reader.fill_buf()?, into)))
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
+        uninterrupted(|| self.reader.fill_buf().map(|ready| into.fill(ready)))
     }
 
     fn consume(&mut self, count: usize) {
@@ -28,6 +28,7 @@ impl Streams for StdStreams<'_> {
         uninterrupted(|| self.writer.flush())
     }
 
+    #[inline]
     fn is_watched(&self) -> bool {
         // A `Write` cannot say where it leads, so go by whether the process has a terminal.
         has_terminal()
@@ -53,7 +54,7 @@ struct Stdio<'a> {
 }
 
 impl Streams for Stdio<'_> {
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
         self.streams.peek(into)
     }
 
@@ -74,6 +75,7 @@ impl Streams for Stdio<'_> {
     }
 }
 
+#[inline]
 fn has_terminal() -> bool {
     static HAS_TERMINAL: LazyLock<bool> = LazyLock::new(|| io::stdout().is_terminal());
     *HAS_TERMINAL

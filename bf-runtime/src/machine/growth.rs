@@ -43,8 +43,19 @@ impl<'a, C: Cell> Growth<'a, C> {
     }
 
     /// Goes on where an earlier growth of `tape` left off, which had `lent` those positions.
+    /// If the tape stores nothing, they are elsewhere until it [adopts](Growth::adopt) them.
+    #[inline(always)]
     pub fn again(tape: &'a mut Tape<C>, lent: Range<isize>, room: usize, limit: usize) -> Self {
         Self { tape, lent, margin: room.saturating_mul(3), limit }
+    }
+
+    /// Stores a copy of the `lent` cells, unless they are the tape's own.
+    pub fn adopt(&mut self, lent: &[C]) -> Result<(), Error> {
+        if self.tape.cells.is_empty() {
+            self.tape.extend(self.lent.start.unsigned_abs(), self.lent.end as usize)?;
+            self.tape.cells.copy_from_slice(lent);
+        }
+        Ok(())
     }
 
     /// Brings `position` into the safe zone. On failure the cells have not moved.

@@ -4,6 +4,7 @@ use crate::Cell;
 
 /// The address of the current cell. Moving it is safe; touching a cell is not.
 #[derive(Clone, Copy, Debug)]
+#[repr(transparent)]
 pub struct Head<C>(pub(super) *mut C);
 
 // These are `inline(always)` and free of calls, so that they stay cheap in debug builds.

@@ -1,7 +1,7 @@
 //! Sets a machine up, runs compiled code on it and settles its streams.
 
 #[cfg(feature = "alloc")]
-use core::ops::Range;
+use core::{mem::MaybeUninit, ops::Range};
 
 use super::{Head, MARKS, Machine, Step, Window};
 #[cfg(feature = "alloc")]
@@ -10,6 +10,14 @@ use crate::io::Io;
 use crate::{Cell, Error};
 #[cfg(feature = "alloc")]
 use crate::{Tape, io::Streams};
+
+/// For input and output together.
+#[cfg(feature = "alloc")]
+const BUFFER_BYTES: usize = 16 << 10;
+
+/// How many cells a blank tape has on the stack, until it needs more.
+#[cfg(feature = "alloc")]
+const STACK_CELLS: usize = 128;
 
 /// Compiled code, or an interpreter for it.
 type Code<'a, C> = &'a mut dyn FnMut(&mut Machine<'_, C>, Head<C>) -> Step<C>;
@@ -22,19 +30,48 @@ pub fn run_on_cells<C: Cell>(
     io: Io<'_>,
     code: Code<'_, C>,
 ) -> Result<(), Error> {
-    let machine = Machine {
-        segment: 0,
-        marks: [0; MARKS],
-        // SAFETY: `cells` is borrowed until the machine is gone.
-        window: unsafe { Window::new(cells, 0, 0) },
-        #[cfg(feature = "alloc")]
-        growth: None,
-        io,
-        fuel,
-        failed_at: None,
-        stop: None,
+    // SAFETY: `cells` is borrowed until the machine is gone.
+    let window = unsafe { Window::new(cells, 0, 0) };
+    Machine::new(window, io, fuel).run(position, code)
+}
+
+/// Runs `code` on a blank tape, and gives that if it `keeps_tape`. A short run allocates nothing else.
+///
+/// It is inlined so that most of the set-up is done when compiling.
+#[cfg(feature = "alloc")]
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn run_on_blank<C: Cell>(
+    setup: Setup,
+    keeps_tape: bool,
+    streams: &mut dyn Streams,
+    code: Code<'_, C>,
+) -> Result<Tape<C>, Error> {
+    let mut tape = Tape::new();
+    let (first, length, margin) = match setup.layout {
+        Layout::Fixed { cells } if cells <= STACK_CELLS => (0, cells, 0),
+        Layout::Growing { room, limit: TAPE_LIMIT } if room < STACK_CELLS / 6 => {
+            let spare = STACK_CELLS - 6 * room - 1;
+            (-((3 * room + spare / 4) as isize), STACK_CELLS, 3 * room)
+        }
+        _ => return run_on_tape(&mut tape, setup, streams, code).map(|()| tape),
     };
-    machine.run(position, code)
+    let (mut cells, mut position) = ([*C::ZERO; STACK_CELLS], 0);
+    let mut buffer = [MaybeUninit::uninit(); BUFFER_BYTES];
+    {
+        // SAFETY: `cells` is left alone until the machine is gone.
+        let window = unsafe { Window::new(&mut cells[..length], first, margin) };
+        let mut machine = Machine::new(window, Io::new(streams, &mut buffer), setup.fuel);
+        if let Layout::Growing { room, limit } = setup.layout {
+            let lent = first..first + length as isize;
+            machine.growth = Some(Growth::again(&mut tape, lent, room, limit));
+        }
+        machine.run(&mut position, code)?;
+    }
+    if keeps_tape && tape.cells.is_empty() {
+        return Ok(Tape { cells: cells[..length].to_vec(), first, position });
+    }
+    tape.position = position;
+    Ok(tape)
 }
 
 /// Runs `code` on `tape`, from its position.
@@ -56,6 +93,7 @@ pub fn run_on_tape<C: Cell>(
 
 /// The same, in the `window` of the last machine on that tape if it is given.
 #[cfg(feature = "alloc")]
+#[inline(never)]
 pub(super) fn launch<C: Cell>(
     tape: &mut Tape<C>,
     Setup { layout, fuel }: Setup,
@@ -63,7 +101,7 @@ pub(super) fn launch<C: Cell>(
     streams: &mut dyn Streams,
     code: Code<'_, C>,
 ) -> Result<(), Error> {
-    let mut buffer = [0; 16 << 10];
+    let mut buffer = [MaybeUninit::uninit(); BUFFER_BYTES];
     let io = Io::new(streams, &mut buffer);
     match layout {
         Layout::Fixed { cells } => {
@@ -79,27 +117,34 @@ pub(super) fn launch<C: Cell>(
             };
             // SAFETY: the machine keeps the two together, and renews the window when it grows.
             let window = unsafe { growth.window() };
-            let machine = Machine {
-                segment: 0,
-                marks: [0; MARKS],
-                window,
-                growth: Some(growth),
-                io,
-                fuel,
-                failed_at: None,
-                stop: None,
-            };
-            let outcome = machine.run(&mut position, code);
+            let outcome = Machine { growth: Some(growth), ..Machine::new(window, io, fuel) }
+                .run(&mut position, code);
             tape.position = position;
             outcome
         }
     }
 }
 
-impl<C: Cell> Machine<'_, C> {
-    fn run(mut self, position: &mut isize, code: Code<'_, C>) -> Result<(), Error> {
+impl<'a, C: Cell> Machine<'a, C> {
+    #[inline(always)]
+    fn new(window: Window<C>, io: Io<'a>, fuel: i64) -> Self {
+        Self {
+            segment: 0,
+            marks: [0; MARKS],
+            window,
+            #[cfg(feature = "alloc")]
+            growth: None,
+            io,
+            fuel,
+            failed_at: None,
+            stop: None,
+        }
+    }
+
+    #[inline(always)]
+    fn run(&mut self, position: &mut isize, code: Code<'_, C>) -> Result<(), Error> {
         let head = self.window.head_at(*position);
-        *position = match code(&mut self, head) {
+        *position = match code(self, head) {
             Ok(head) => self.position(head),
             Err(_) => self.failed_at.unwrap_or(*position),
         };

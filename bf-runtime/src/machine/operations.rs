@@ -24,7 +24,9 @@ impl<C: Cell> Machine<'_, C> {
         #[cfg(feature = "alloc")]
         if let Some(growth) = &mut self.growth {
             let position = self.window.position_of(head);
-            if let Err(error) = growth.include(position) {
+            if let Err(error) =
+                growth.adopt(self.window.cells()).and_then(|()| growth.include(position))
+            {
                 return Err(self.fail_at(head, error));
             }
             // SAFETY: the window is replaced here after every successful `include`.
@@ -37,13 +39,13 @@ impl<C: Cell> Machine<'_, C> {
     /// Whether the cell is not left of all that are stored.
     #[inline(always)]
     pub fn is_within_left(&self, head: Head<C>, offset: isize) -> bool {
-        head.bytes_from(self.window.start().moved(-offset)) >= 0
+        head.bytes_from(self.window.start.moved(-offset)) >= 0
     }
 
     /// Whether the cell is not right of all that are stored.
     #[inline(always)]
     pub fn is_within_right(&self, head: Head<C>, offset: isize) -> bool {
-        head.bytes_from(self.window.end().moved(-offset)) < 0
+        head.bytes_from(self.window.end.moved(-offset)) < 0
     }
 
     /// Where a cell is, as a number that rises to the right and lasts when the tape grows.
@@ -70,10 +72,11 @@ impl<C: Cell> Machine<'_, C> {
         if self.has(head, offset) { Ok(()) } else { Err(self.off_tape(head.moved(offset))) }
     }
 
-    /// Grows the tape if `head` has left the safe zone at either end.
+    /// Grows the tape if `head` has left the safe zone in that direction.
     #[inline(always)]
-    pub fn ensure_room(&mut self, head: Head<C>) -> Step<C> {
-        if self.past_left(head) || self.past_right(head) { self.grow(head) } else { Ok(head) }
+    pub(crate) fn make_room(&mut self, head: Head<C>, direction: isize) -> Step<C> {
+        let is_past = if direction < 0 { self.past_left(head) } else { self.past_right(head) };
+        if is_past { self.grow(head) } else { Ok(head) }
     }
 
     /// Takes fuel, and fails if that leaves less than none.

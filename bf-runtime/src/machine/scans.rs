@@ -15,7 +15,7 @@ pub const FREE_SCAN_STEPS: isize = 16;
 const UNROLLED_STEPS: isize = 12;
 
 /// The longest stride in bytes at which vectors beat such steps, whose stride is a constant.
-const LONGEST_STRIDE_TO_BEAT_UNROLLING: usize = 8;
+pub const MAX_STRIDE_TO_BEAT_UNROLLING: usize = 8;
 
 impl<C: Cell> Machine<'_, C> {
     /// Moves by `STRIDE` until the cell at `offset` is zero, on a growing tape. Only a scan of more
@@ -86,7 +86,7 @@ impl<C: Cell> Machine<'_, C> {
 
     #[inline(always)]
     const fn suits_vectors(stride: isize) -> bool {
-        stride.unsigned_abs() * size_of::<C>() <= LONGEST_STRIDE_TO_BEAT_UNROLLING
+        stride.unsigned_abs() * size_of::<C>() <= MAX_STRIDE_TO_BEAT_UNROLLING
     }
 
     /// The rest of a scan, as a call.

@@ -5,7 +5,8 @@ use crate::{Cell, Dump};
 
 /// A slice of cells held as a raw pointer, so that heads into it stay valid.
 pub struct Window<C> {
-    start: *mut C,
+    pub start: Head<C>,
+    pub end: Head<C>,
     len: usize,
     /// The ends of the safe zone, both inclusive.
     pub lowest: Head<C>,
@@ -19,39 +20,31 @@ impl<C: Cell> Window<C> {
     ///
     /// # Safety
     /// While the window is in use, `cells` must stay in place and be reached only through it.
+    #[inline(always)]
     pub unsafe fn new(cells: &mut [C], first: isize, margin: usize) -> Self {
         let (start, len) = (cells.as_mut_ptr(), cells.len());
         let lowest = Head(start.wrapping_add(margin));
         let highest = Head(start.wrapping_add(len).wrapping_sub(margin + 1));
-        Self { start, len, lowest, highest, origin: Head(start).moved(first.wrapping_neg()) }
+        let (start, end) = (Head(start), Head(start.wrapping_add(len)));
+        Self { start, end, len, lowest, highest, origin: start.moved(first.wrapping_neg()) }
     }
 
     #[inline(always)]
     pub fn cells(&self) -> &[C] {
         // SAFETY: these are the parts of the slice that `new` was lent. No method of the machine
         // writes through a head while it holds the result, and none lets the result out.
-        unsafe { core::slice::from_raw_parts(self.start, self.len) }
+        unsafe { core::slice::from_raw_parts(self.start.0, self.len) }
     }
 
     /// The index of `head` in `cells`, which may be out of range at either end.
     #[inline(always)]
     pub fn index_of(&self, head: Head<C>) -> isize {
-        head.cells_from(Head(self.start))
+        head.cells_from(self.start)
     }
 
     #[inline(always)]
     pub fn contains(&self, head: Head<C>) -> bool {
         (self.index_of(head) as usize) < self.len
-    }
-
-    #[inline(always)]
-    pub fn start(&self) -> Head<C> {
-        Head(self.start)
-    }
-
-    #[inline(always)]
-    pub fn end(&self) -> Head<C> {
-        Head(self.start).moved(self.len as isize)
     }
 
     pub fn position_of(&self, head: Head<C>) -> isize {
@@ -60,7 +53,7 @@ impl<C: Cell> Window<C> {
 
     #[cfg(feature = "alloc")]
     pub fn positions(&self) -> core::ops::Range<isize> {
-        self.position_of(self.start())..self.position_of(self.end())
+        self.position_of(self.start)..self.position_of(self.end)
     }
 
     pub fn head_at(&self, position: isize) -> Head<C> {

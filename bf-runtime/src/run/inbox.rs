@@ -4,7 +4,7 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use crate::Error;
-use crate::io::{Collector, Streams, copy_prefix};
+use crate::io::{Collector, Intake, Streams};
 
 /// Input that has been fed and not yet read.
 #[derive(Default)]
@@ -27,13 +27,14 @@ pub struct StepStreams<'a> {
 }
 
 impl Streams for StepStreams<'_> {
-    fn peek(&mut self, into: &mut [u8]) -> Result<usize, Error> {
+    fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
         let (waiting, _) = self.inbox.bytes.as_slices();
         if waiting.is_empty() && !self.inbox.is_closed {
             return Err(Error::EndOfInput);
         }
         self.output.input_ended = waiting.is_empty();
-        Ok(copy_prefix(waiting, into))
+        into.fill(waiting);
+        Ok(())
     }
 
     fn consume(&mut self, count: usize) {

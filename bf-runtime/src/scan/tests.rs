@@ -4,7 +4,7 @@ use std::process::Command;
 use std::vec::Vec;
 use std::{env, vec};
 
-use super::{CHUNK, LONGEST_STRIDE, find, portable, repeated};
+use super::{CHUNK, MAX_VECTOR_STRIDE, find, portable, repeated};
 use crate::Cell;
 
 type Kernel = fn(&[u8], isize, isize, u64) -> isize;
@@ -33,7 +33,7 @@ fn kernels<C>() -> Vec<(&'static str, Kernel)> {
 /// Each row has an allocation of its own, so that Valgrind sees a read past either end.
 fn for_each_scan<C: Cell>(check: impl Fn(&[C], isize, isize, isize)) {
     let (width, chunk) = (size_of::<C>(), (CHUNK / size_of::<C>()) as isize);
-    let longest = (LONGEST_STRIDE / width) as isize;
+    let longest = (MAX_VECTOR_STRIDE / width) as isize;
     for stride in (1..=longest + 1).flat_map(|stride| [stride, -stride]) {
         for len in [1, chunk - 1, chunk, chunk + 1, 2 * chunk + 1, 3 * chunk + 5] {
             let starts = (0..len).filter(|gap| *gap < stride.abs() + 2 || len - gap < 3);
@@ -77,7 +77,7 @@ fn check_width<C: Cell>() {
             cells.iter().map(|cell| C::narrow(cell.widen() ^ target.widen())).collect();
         let cells = cells.as_slice();
         assert_eq!(find(cells, from, stride, target), stop, "from {from} by {stride} in {cells:?}");
-        if (stride * width).unsigned_abs() > LONGEST_STRIDE {
+        if (stride * width).unsigned_abs() > MAX_VECTOR_STRIDE {
             return;
         }
         // SAFETY: cells are integers, so all their bytes are initialised.

@@ -4,7 +4,7 @@ use bf_runtime::__private::{Opcode, Orders};
 
 use super::Assembler;
 use crate::ir::{Offset, Side};
-use crate::lower::code::{Action, If, Mark, Match, Relation, Test, While};
+use crate::lower::code::{If, Mark, Match, Relation, Test, While};
 
 /// The index of a jump whose target is yet to be set.
 #[must_use]
@@ -47,20 +47,16 @@ impl Assembler<'_> {
 
     pub(super) fn repeat(&mut self, While { tests, body }: &While) {
         let tested = if let [only] = tests.as_slice() { only.as_is_set() } else { None };
-        let Some(cell) = tested else {
-            let top = self.label();
-            return self.only_if(tests, |it| {
-                it.body(body);
-                it.jump_back(Opcode::Jump, 0, top, 0);
-            });
-        };
+        let top = self.label();
         self.only_if(tests, |it| {
             let start = it.label();
-            it.body(body);
-            let starts_with_growth =
-                it.instructions.get(start).is_some_and(|first| first.opcode == Opcode::Grow)
-                    && matches!(body.statements()[0].action, Action::Grow(_));
-            it.jump_back_unless_zero(cell, start, starts_with_growth);
+            it.offered(body, |it| {
+                it.statements(body.statements());
+                match tested {
+                    Some(cell) => it.jump_back_unless_zero(cell, start),
+                    None => it.jump_back(Opcode::Jump, 0, top, 0),
+                }
+            });
         });
     }
 
@@ -72,15 +68,20 @@ impl Assembler<'_> {
 
     pub(super) fn close(&mut self, cell: Offset) {
         let skip = self.unclosed.pop().expect("brackets match");
-        self.jump_back_unless_zero(cell, skip.0 + 1, false);
+        self.jump_back_unless_zero(cell, skip.0 + 1);
         self.land(skip);
     }
 
     /// Ends a loop, in one instruction with what comes just before if it can.
-    fn jump_back_unless_zero(&mut self, cell: Offset, start: usize, starts_with_growth: bool) {
+    fn jump_back_unless_zero(&mut self, cell: Offset, start: usize) {
         if let Some(last) = self.take_last(Opcode::Move) {
             let distance = i64::from(last.other) as u64;
-            if starts_with_growth {
+            if let Some(first) = self.instructions.get(start)
+                && first.opcode == Opcode::Grow
+                && (first.other < 0) == (last.other < 0)
+            {
+                // Only the growth can fail.
+                self.range = self.ranges[start];
                 return self.jump_back(Opcode::MoveGrowJumpUnlessZero, cell, start + 1, distance);
             }
             if let [only] = &mut self.instructions[start..] {
@@ -136,7 +137,7 @@ impl Assembler<'_> {
     }
 
     /// The index of the next instruction, for jumps to land on.
-    fn label(&mut self) -> usize {
+    pub(super) fn label(&mut self) -> usize {
         self.landing = self.instructions.len();
         self.landing
     }

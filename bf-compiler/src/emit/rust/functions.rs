@@ -20,7 +20,7 @@ const MIN_OUTLINED_WEIGHT: usize = 24;
 const MIN_OUTLINED_ARM: usize = 8;
 
 /// Statements, one to a line.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Code {
     pub text: String,
     /// As in [`Body::weight`](crate::lower::code::Body::weight).
@@ -91,6 +91,15 @@ impl Functions {
     }
 
     pub fn define(&mut self, body: Code) -> Name {
+        self.define_with("inline(never)", body)
+    }
+
+    /// For a function that is called once, by code that sets up its machine.
+    pub fn define_inline(&mut self, body: Code) -> Name {
+        self.define_with("inline", body)
+    }
+
+    fn define_with(&mut self, attribute: &str, body: Code) -> Name {
         let name = Name(self.names.len());
         let (take, give) = if self.keeps_fuel {
             ("let mut fuel = m.fuel;\n", "m.fuel = fuel;\n")
@@ -100,15 +109,14 @@ impl Functions {
         *self.names.entry(body.text).or_insert_with_key(|body| {
             self.text += &match self.target {
                 Target::Machine => format!(
-                    "\n#[inline(never)]\n\
+                    "\n#[{attribute}]\n\
                      unsafe fn {name}(m: &mut Machine<'_, C>, mut p: Head<C>) -> Step<C> {{\n\
                      {take}unsafe {{\n{body}}}\n{give}Ok(p)\n}}\n"
                 ),
                 // `track_caller` keeps these functions out of the backtrace of a compile error.
                 Target::Const => format!(
-                    "\n#[inline(never)]\n#[track_caller]\n\
-                     const fn {name}<const N: usize>\
-                     (m: &mut ConstMachine<'_, C, N>, mut p: isize) -> isize {{\n{body}p\n}}\n"
+                    "\n#[{attribute}]\n#[track_caller]\n\
+                     const fn {name}(m: &mut ConstMachine<'_, C>, mut p: isize) -> isize {{\n{body}p\n}}\n"
                 ),
             };
             name

@@ -19,6 +19,14 @@ pub(super) struct Callees {
 }
 
 impl Callees {
+    /// Where a function is in the table, to which it is added if need be.
+    pub fn index_of(&mut self, name: Name) -> usize {
+        *self.numbers.entry(name).or_insert_with(|| {
+            self.table.push(name);
+            self.table.len() - 1
+        })
+    }
+
     /// The item for the table, if bytecode calls anything.
     pub fn table(&self) -> Option<String> {
         let names: Vec<_> = self.table.iter().map(Name::to_string).collect();
@@ -37,6 +45,9 @@ pub(super) struct Callee {
 impl Emitter<'_> {
     /// The code that runs `statements` as bytecode, but for their hot loops.
     pub(super) fn interpret(&mut self, statements: &[Statement]) -> Code {
+        if let Some(call) = self.interpret_in_place(statements) {
+            return Code::flat(self.functions.call(&call, 0), 1);
+        }
         let mut calls = HotLoops { emitter: self, is_used: false };
         let code = escape(&bytecode::assemble(statements, calls.emitter.options, &mut calls).code);
         let table = if calls.is_used { "&HOT" } else { "&[]" };
@@ -75,18 +86,14 @@ impl Calls for HotLoops<'_, '_> {
             let code = emitter.repeat(repeat);
             Callee { name: emitter.functions.define(code), cell: 0 }
         });
-        let Callees { table, numbers, .. } = &mut emitter.callees;
-        let function = *numbers.entry(name).or_insert_with(|| {
-            table.push(name);
-            table.len() - 1
-        });
+        let function = emitter.callees.index_of(name);
         self.is_used = true;
         Some(Call { function, cell })
     }
 }
 
 /// The inside of a byte string. Bytecode is mostly zeros, which `escape_ascii` would spell long.
-fn escape(mut bytes: &[u8]) -> String {
+pub(super) fn escape(mut bytes: &[u8]) -> String {
     const DIGITS: &[u8; 16] = b"0123456789abcdef";
     let mut escaped = vec![0; 4 * bytes.len()];
     let (text, mut length) = (escaped.as_mut_slice(), 0);

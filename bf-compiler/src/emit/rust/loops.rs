@@ -26,6 +26,8 @@ impl Emitter<'_> {
             self.interpret(std::slice::from_ref(statement))
         } else if let Some(Callee { name, cell }) = self.shared_loop(repeat) {
             Code::flat(self.functions.call(&format!("{name}(m, p)"), cell), 1)
+        } else if self.steps.is_some() {
+            return self.offered_loop(repeat);
         } else {
             return self.repeat(repeat);
         };
@@ -98,7 +100,10 @@ impl Emitter<'_> {
             (arms.iter().zip(&patterns).filter(|(_, values)| !values.is_empty()))
                 .map(|(arm, values)| (values.join(" | "), self.arm(arm)))
                 .collect();
-        if cold.contains(&true) {
+        if cold.contains(&true) && self.steps.is_some() {
+            let code = self.interpret(std::slice::from_ref(statement));
+            cases.push((patterns[cold.len()].join(" | "), code));
+        } else if cold.contains(&true) {
             let keep = |(arm, &is_cold): (&Body, &bool)| {
                 if is_cold { arm.clone() } else { Body::default() }
             };

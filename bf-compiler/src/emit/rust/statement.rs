@@ -14,7 +14,7 @@ const INLINE_STEPS: usize = 8;
 
 impl Emitter<'_> {
     pub(super) fn body(&mut self, body: &Body) -> Code {
-        if self.tiers.is_bytecode(body) && !body.statements().is_empty() {
+        if self.tiers.is_bytecode(body) && !self.in_scope && !body.statements().is_empty() {
             return self.interpret(body.statements());
         }
         self.statements(body.statements())
@@ -65,7 +65,7 @@ impl Emitter<'_> {
         statement @ Statement { action, .. }: &Statement,
         is_tight: bool,
     ) -> Code {
-        let (end, is_const) = (self.target.propagate(), self.target == Target::Const);
+        let is_const = self.target == Target::Const;
         let text = match *action {
             Action::While(ref repeat) => return self.loop_or_call(statement, repeat),
             Action::If(ref choice) => return self.branch(choice),
@@ -90,29 +90,51 @@ impl Emitter<'_> {
             Action::GoTo(Mark(mark), cell) => {
                 format!("p = m.head_with({cell}, m.marks[{mark}]);\n")
             }
-            Action::Grow(side) => format!("if m.past_{}(p) {{ p = m.grow(p)?; }}\n", side.name()),
-            Action::Check(cell) => format!("m.check(p, {cell}){end};\n"),
+            Action::Grow(side) => {
+                let grow = match self.hand_over(statement) {
+                    Some(stop) => format!("let Ok(head) = m.grow(p) else {{ {stop} }}; p = head;"),
+                    None => "p = m.grow(p)?;".into(),
+                };
+                format!("if m.past_{}(p) {{ {grow} }}\n", side.name())
+            }
+            Action::Check(cell) => self.attempt(format!("m.check(p, {cell})"), statement),
             Action::Spend(fuel) if is_const => format!("m.spend({fuel});\n"),
             Action::Spend(fuel) => {
-                format!("fuel -= {fuel};\nif fuel < 0 {{ return Err(m.out_of_fuel()); }}\n")
+                let stop = match self.hand_over(statement) {
+                    Some(hand_over) => format!("fuel += {fuel}; {hand_over}"),
+                    None => "return Err(m.out_of_fuel());".into(),
+                };
+                format!("fuel -= {fuel};\nif fuel < 0 {{ {stop} }}\n")
             }
+            Action::Read(_) if self.skips_reads => String::new(),
             Action::Read(cell) => {
                 let (initial, rest) = self.options.eof.name().split_at(1);
-                format!("m.read(p, {cell}, Eof::{}{rest}){end};\n", initial.to_uppercase())
+                let call = format!("m.read(p, {cell}, Eof::{}{rest})", initial.to_uppercase());
+                self.attempt(call, statement)
             }
-            Action::Write(cell) if !is_const && !is_tight => {
-                format!("m.put({})?;\n", self.cell(cell))
+            Action::Write(cell) => {
+                let method = if is_const || is_tight { "write" } else { "put" };
+                self.attempt(format!("m.{method}({})", self.cell(cell)), statement)
             }
-            Action::Write(cell) => format!("m.write({}){end};\n", self.cell(cell)),
-            Action::WriteHex(cell) => format!("m.write_hex({}){end};\n", self.cell(cell)),
+            Action::WriteHex(cell) => {
+                self.attempt(format!("m.write_hex({})", self.cell(cell)), statement)
+            }
             Action::Print(ref bytes) => {
-                format!("m.write_all(b\"{}\"){end};\n", bytes.escape_ascii())
+                self.attempt(format!("m.write_all(b\"{}\")", bytes.escape_ascii()), statement)
             }
-            Action::Dump(cell) => format!("m.dump(p, {cell}){end};\n"),
+            Action::Dump(cell) => self.attempt(format!("m.dump(p, {cell})"), statement),
             Action::Open(_) | Action::Close(_) => unreachable!("flat loops are cut into segments"),
             Action::Probe(_) => unreachable!("only the interpreter is observed"),
         };
         Code::flat(text, action.own_weight())
+    }
+
+    /// The statement for a `call` that may fail.
+    fn attempt(&mut self, call: String, statement: &Statement) -> String {
+        match self.hand_over(statement) {
+            Some(stop) => format!("if {call}.is_err() {{ {stop} }}\n"),
+            None => format!("{call}{};\n", self.target.propagate()),
+        }
     }
 
     fn scan(&self, Scan { cell, stride, target }: Scan) -> String {

@@ -83,12 +83,22 @@ impl Tiers {
     }
 
     pub fn choose(program: &Program, heat: &Heat) -> Self {
+        Self::choose_with(program, heat, true)
+    }
+
+    /// The same for code in which each loop has addresses of its own.
+    pub fn choose_unshared(program: &Program, heat: &Heat) -> Self {
+        Self::choose_with(program, heat, false)
+    }
+
+    fn choose_with(program: &Program, heat: &Heat, may_share: bool) -> Self {
         if program.options().native || program.body().weight() <= IDLE_WEIGHT {
             return Self::all_rust(program);
         }
         let essential = survey::essential_weight(program.body(), heat);
         let is_whole = essential.apart_from_passages <= MAX_WHOLE_WEIGHT;
-        let Survey { parts, shared, shared_by_body } = Survey::of(program, heat, !is_whole);
+        let Survey { parts, shared, shared_by_body } =
+            Survey::of(program, heat, may_share && !is_whole);
         let mut ranked: Vec<_> = (0..parts.len()).collect();
         ranked.sort_by(|&a, &b| {
             let must = |index: usize| is_whole && !parts[index].is_general;

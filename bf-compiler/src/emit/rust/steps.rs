@@ -1,0 +1,138 @@
+//! The items of a program that runs in steps.
+//!
+//! All of it is bytecode, which offers each loop to a Rust function. Where Rust would pause or fail,
+//! it leaves with the address of that statement. So a step always starts in the interpreter, and is
+//! back in Rust at the next turn of a loop.
+
+use std::collections::{BTreeSet, HashMap};
+use std::fmt::Write;
+
+use bf_runtime::Place;
+
+use super::functions::Code;
+use super::hybrid::escape;
+use super::{Emitter, Heat, Target, Tiers, setup};
+use crate::emit::bytecode::{self, Bytecode, Calls};
+use crate::lower::Program;
+use crate::lower::code::{Action, Body, Statement, While};
+
+/// A loop up to this weight is copied into the Rust around it, to save the call.
+const MAX_COPIED_WEIGHT: usize = 40;
+
+/// What the Rust needs of the bytecode, which is made last. Rust names its addresses by constants.
+#[derive(Default)]
+pub(super) struct Steps {
+    /// The numbers of the statements whose `AT_` and `AFTER_` constants are used.
+    starts: BTreeSet<u32>,
+    ends: BTreeSet<u32>,
+    /// The index of each loop's function, by the number of its body.
+    offers: HashMap<usize, usize>,
+}
+
+/// Items that define `PROGRAM`: a constant `Resumable`. `locate` finds a byte of the source.
+///
+/// # Panics
+/// If the program has no fuel.
+pub fn resumable(program: &Program, heat: &Heat, locate: &dyn Fn(u32) -> Place) -> String {
+    let (options, statements) = (program.options(), program.body().statements());
+    assert!(options.fuel.is_some(), "only a program that spends fuel can pause");
+    let tiers = Tiers::choose_unshared(program, heat);
+    let mut emitter = Emitter::new(options, &tiers, Target::Machine);
+    emitter.steps = Some(Steps::default());
+    emitter.offer_loops(statements, !tiers.starts_in_bytecode);
+
+    let mut steps = emitter.steps.take().expect("it was set above");
+    let bytecode = bytecode::assemble(statements, options, &mut steps);
+    let (length, code) = (bytecode.code.len(), escape(&bytecode.code));
+    let places = escape(&places(&bytecode, locate));
+    let table = if steps.offers.is_empty() { "&[]" } else { "&HOT" };
+    let mut items = format!(
+        "pub const PROGRAM: Resumable<C> = unsafe {{\n\
+         resumable(&CODE, {table}, b\"{places}\", {})\n\
+         }};\n\n\
+         static CODE: [u8; {length}] = *b\"{code}\";\n",
+        setup(program)
+    );
+    for number in steps.starts {
+        _ = writeln!(items, "const AT_{number}: usize = {};", bytecode.start_of(number));
+    }
+    for number in steps.ends {
+        _ = writeln!(items, "const AFTER_{number}: usize = {};", bytecode.end_of(number));
+    }
+    emitter.finish(&items)
+}
+
+/// The table that `Resumable` describes, for the instructions at which a run can stop.
+fn places(bytecode: &Bytecode, locate: &dyn Fn(u32) -> Place) -> Vec<u8> {
+    let (mut table, mut last) = (Vec::new(), None);
+    for address in bytecode.stops() {
+        let start = bytecode.ranges[address].start;
+        if last.replace(start) != Some(start) {
+            let Place { line, column } = locate(start);
+            table.extend([address, line, column].iter().flat_map(|&it| (it as u32).to_le_bytes()));
+        }
+    }
+    table
+}
+
+impl Calls for Steps {
+    fn offer(&mut self, body: &Body) -> Option<usize> {
+        self.offers.get(&body.number()).copied()
+    }
+
+    fn is_shared(&self) -> bool {
+        true
+    }
+
+    fn has_boundary(&self, statement: &Statement) -> bool {
+        self.ends.contains(&statement.number)
+    }
+}
+
+impl Emitter<'_> {
+    /// In a run in steps, the statements that hand over to the interpreter at `statement`.
+    pub(super) fn hand_over(&mut self, statement: &Statement) -> Option<String> {
+        let number = statement.number;
+        self.steps.as_mut()?.starts.insert(number);
+        Some(format!("m.fuel = fuel; return Err(m.leave(p, AT_{number}));"))
+    }
+
+    /// In a run in steps, the call that interprets `statements`.
+    pub(super) fn interpret_in_place(&mut self, statements: &[Statement]) -> Option<String> {
+        let (first, last) = (statements.first()?.number, statements.last()?.number);
+        let steps = self.steps.as_mut()?;
+        steps.starts.insert(first);
+        steps.ends.insert(last);
+        self.offer_loops(statements, false);
+        Some(format!("interpret_with(m, p, &CODE, AT_{first}..AFTER_{last}, &mut &HOT[..])"))
+    }
+
+    /// A loop that is also a function for the interpreter to offer it to.
+    pub(super) fn offered_loop(&mut self, repeat: &While) -> Code {
+        let code = self.repeat(repeat);
+        let name = self.functions.define(code.clone());
+        let index = self.callees.index_of(name);
+        self.steps.as_mut().expect("it runs in steps").offers.insert(repeat.body.number(), index);
+        if code.weight <= MAX_COPIED_WEIGHT { code } else { self.functions.outline(code) }
+    }
+
+    /// Makes functions for the loops in `statements` that are to be Rust.
+    fn offer_loops(&mut self, statements: &[Statement], is_rust: bool) {
+        let tiers = self.tiers;
+        let becomes_rust = |body| tiers.is_hot_loop(body) || (is_rust && !tiers.is_bytecode(body));
+        for Statement { action, .. } in statements {
+            match action {
+                Action::While(repeat) if becomes_rust(&repeat.body) => {
+                    let offers = &self.steps.as_ref().expect("it runs in steps").offers;
+                    if !offers.contains_key(&repeat.body.number()) {
+                        self.offered_loop(repeat);
+                    }
+                }
+                Action::Scope(_) => {}
+                _ => action.for_each_body(|inner| {
+                    self.offer_loops(inner.statements(), is_rust && !tiers.is_bytecode(inner));
+                }),
+            }
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! How much of the tape a program can touch, where that is known when compiling.
+
+use super::code::{Action, Body, Place, Test};
+use crate::ir::{Offset, Span};
+
+/// How many cells from cell 0 up hold all that `body` touches or checks to the right of that cell.
+pub fn cells_needed(body: &Body) -> Option<usize> {
+    let mut touched = Span::EMPTY.with(0);
+    follow(body, Span::EMPTY.with(0), &mut touched)?;
+    touched.ends().map(|[_, last]| last as usize + 1)
+}
+
+/// Gives the places that the head may be in after `body`, from those before it.
+fn follow(body: &Body, mut head: Span, touched: &mut Span) -> Option<Span> {
+    for statement in body.statements() {
+        let action = &statement.action;
+        let mut touch = |cell: Offset| *touched = touched.join(head.shifted(cell));
+        action.for_each_place(|place| {
+            if let Place::Cell(cell) = place {
+                touch(cell);
+            }
+        });
+        match action {
+            Action::Move(distance) => {
+                head = head.shifted(*distance);
+                // So that no sum of moves can overflow.
+                head.ends().filter(|ends| ends.iter().all(|end| end.abs() < 1 << 28))?;
+            }
+            Action::Check(cell) => touch(*cell),
+            Action::While(repeat) => {
+                follow(&repeat.body, head, touched).filter(|&after| after == head)?;
+            }
+            Action::If(_) | Action::Match(_) | Action::Scope(_) => {
+                if let Action::If(choice) = action {
+                    for test in &choice.tests {
+                        if let Test::Within(_, cell) = *test {
+                            touch(cell);
+                        }
+                    }
+                }
+                let mut after = Some(Span::EMPTY);
+                action.for_each_body(|arm| {
+                    after = after.and_then(|others| Some(others.join(follow(arm, head, touched)?)));
+                });
+                head = after?;
+            }
+            Action::Scan(_) | Action::GoTo(..) | Action::Open(_) | Action::Close(_) => return None,
+            Action::Assign(..)
+            | Action::Compute(..)
+            | Action::Mark(..)
+            | Action::Grow(_)
+            | Action::Spend(_)
+            | Action::Read(_)
+            | Action::Write(_)
+            | Action::WriteHex(_)
+            | Action::Print(_)
+            | Action::Dump(_)
+            | Action::Probe(_) => {}
+        }
+    }
+    Some(head)
+}

@@ -1,0 +1,62 @@
+//! When a unit is compiled, and which others go with it.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+/// Compiling a statement costs about as much as interpreting it this often.
+const HOT_RUNS: u32 = 2048;
+
+/// A unit around a hot one is compiled in its place if it has run this often.
+const WARM_OUTER_RUNS: u32 = HOT_RUNS / 8;
+
+/// A unit inside one that is compiled goes with it if it has run this often.
+const WARM_INNER_RUNS: u32 = HOT_RUNS / 32;
+
+/// When to compile.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Policy {
+    /// Only interpret.
+    Never,
+    /// What proves hot.
+    WhenHot,
+    /// Every unit when it is first reached. For tests.
+    AtOnce,
+    /// At moments and in pieces that follow from this seed. For tests.
+    Random(u64),
+}
+
+impl Policy {
+    /// Whether to compile a unit that the interpreter has just reached for that many times.
+    #[inline]
+    pub(crate) fn is_due(self, unit: usize, runs: u32) -> bool {
+        match self {
+            Self::Never => false,
+            Self::WhenHot => runs.is_multiple_of(HOT_RUNS),
+            Self::AtOnce => true,
+            Self::Random(seed) => one_in(2 + seed % 16, (seed, unit, runs)),
+        }
+    }
+
+    /// Whether to compile the unit around one that is due, instead of that one.
+    pub(crate) fn takes_outer(self, unit: usize, runs: u32) -> bool {
+        match self {
+            Self::Random(seed) => one_in(2, (seed, unit, runs)),
+            _ => runs >= WARM_OUTER_RUNS,
+        }
+    }
+
+    /// Whether a unit becomes part of the code of one around it.
+    pub(crate) fn takes_inner(self, unit: usize, runs: u32) -> bool {
+        match self {
+            Self::AtOnce => true,
+            Self::Random(seed) => one_in(2, (seed, unit)),
+            _ => runs >= WARM_INNER_RUNS,
+        }
+    }
+}
+
+#[cold]
+fn one_in(chances: u64, lot: impl Hash) -> bool {
+    let mut hasher = DefaultHasher::new();
+    lot.hash(&mut hasher);
+    hasher.finish().is_multiple_of(chances)
+}

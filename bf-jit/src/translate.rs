@@ -1,0 +1,204 @@
+//! Translates lowered code into a function of Cranelift's.
+
+mod calls;
+mod cells;
+mod control;
+mod scan;
+mod values;
+
+use std::mem::offset_of;
+
+use bf_compiler::emit::bytecode::Bytecode;
+use bf_compiler::lower::code::{Action, Mark, Statement, Test};
+use bf_compiler::options::TapeSize;
+use bf_runtime::__private::{Fields, Machine};
+use bf_runtime::Cell;
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{
+    AbiParam, Block, InstBuilder, MemFlagsData, SigRef, Signature, Type, Value,
+};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::{FunctionBuilder, Variable};
+
+use crate::frame::Frame;
+use crate::jit::{Plan, Tier};
+use calls::Helpers;
+use cells::Cache;
+
+/// Aligned, and sure not to trap. It does not let Cranelift move an access ahead of its check.
+const ACCESS: MemFlagsData = MemFlagsData::trusted();
+
+/// That of a [`Function`](crate::frame::Function).
+pub fn signature(convention: CallConv) -> Signature {
+    let word = AbiParam::new(I64);
+    Signature { params: vec![word; 4], returns: vec![word], call_conv: convention }
+}
+
+/// Builds the function for `plan`.
+pub fn translate<C: Cell>(
+    builder: &mut FunctionBuilder<'_>,
+    plan: &Plan<'_>,
+    tier: &Tier,
+    bytecode: &Bytecode,
+) {
+    let entry = builder.create_block();
+    builder.append_block_params_for_function_params(entry);
+    builder.switch_to_block(entry);
+    builder.seal_block(entry);
+    let &[frame, first_head, ..] = builder.block_params(entry) else { unreachable!("it has four") };
+    let (head, options) = (builder.declare_var(I64), tier.program.options());
+    builder.def_var(head, first_head);
+
+    let signature = builder.func.signature.clone();
+    let mut translator = Translator {
+        plan,
+        tier,
+        bytecode,
+        helpers: Helpers::of::<C>(),
+        signature: builder.import_signature(signature),
+        cell: Type::int_with_byte_size(size_of::<C>() as u16).expect("cells are integers"),
+        is_growing: options.tape == TapeSize::Growing,
+        fields: Machine::<C>::FIELDS,
+        is_halted_field: offset_of!(Frame<C>, is_halted),
+        frame,
+        machine: builder.ins().load(I64, ACCESS, frame, offset_of!(Frame<C>, machine) as i32),
+        head,
+        fuel: options.fuel.map(|_| builder.declare_var(I64)),
+        locals: Vec::new(),
+        in_scope: false,
+        cache: Cache::default(),
+        handover: None,
+        halted: None,
+        builder,
+    };
+    translator.function();
+}
+
+struct Translator<'a, 'f> {
+    builder: &'a mut FunctionBuilder<'f>,
+    plan: &'a Plan<'a>,
+    tier: &'a Tier,
+    bytecode: &'a Bytecode,
+    helpers: Helpers,
+    signature: SigRef,
+    /// The type of a cell.
+    cell: Type,
+    is_growing: bool,
+    fields: Fields,
+    is_halted_field: usize,
+
+    frame: Value,
+    machine: Value,
+    head: Variable,
+    /// The machine's own count is up to date only during calls.
+    fuel: Option<Variable>,
+    locals: Vec<Variable>,
+    /// Whether locals are in use, so that the interpreter cannot take over.
+    in_scope: bool,
+    cache: Cache,
+    /// The blocks that all early exits share, once one is needed.
+    handover: Option<Block>,
+    halted: Option<Block>,
+}
+
+impl Translator<'_, '_> {
+    fn function(&mut self) {
+        self.take_fuel();
+        self.statements(self.plan.unit.statements);
+        self.give_fuel();
+        let head = self.head();
+        self.builder.ins().return_(&[head]);
+        self.early_exits();
+    }
+
+    fn statements(&mut self, statements: &[Statement]) {
+        statements.iter().for_each(|statement| self.statement(statement));
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        match statement.action {
+            Action::Assign(place, change, ref value) => self.assign(place, change, value),
+            Action::Compute(local, formula) => self.compute(local, formula),
+            Action::Scope(ref body) => {
+                let outer = std::mem::replace(&mut self.in_scope, true);
+                self.statements(body.statements());
+                self.in_scope = outer;
+            }
+            Action::Move(distance) => self.move_head(distance),
+            Action::Scan(scan) => self.scan(scan),
+            Action::Mark(mark, cell) => {
+                let (place, field) = (self.place_of(cell), self.mark_field(mark));
+                self.builder.ins().store(ACCESS, place, self.machine, field as i32);
+            }
+            Action::GoTo(mark, cell) => {
+                let (origin, place) = (self.field(self.fields.origin), self.mark(mark));
+                let head = self.builder.ins().iadd(origin, place);
+                self.set_head(head);
+                self.move_head(-cell);
+            }
+            Action::If(ref choice) => self.branch(statement, choice),
+            Action::While(ref repeat) => self.repeat(statement, repeat),
+            Action::Match(ref choice) => self.dispatch(statement, choice),
+            Action::Open(_) | Action::Close(_) => unreachable!("a flat loop is in no unit"),
+            Action::Grow(side) if self.in_scope => self.grow(side, statement),
+            Action::Grow(side) => {
+                let has_room = self.test(&Test::HasRoom(side));
+                self.hand_over_unless(has_room, statement);
+            }
+            // The interpreter fails there at once, so it needs no locals.
+            Action::Check(cell) => {
+                let is_on_tape = self.is_stored(cell);
+                self.hand_over_unless(is_on_tape, statement);
+            }
+            Action::Spend(amount) => self.spend(amount, statement),
+            Action::Read(cell) => self.read(cell, statement),
+            Action::Write(cell) => self.write(cell, statement),
+            Action::WriteHex(_) | Action::Print(_) | Action::Dump(_) => self.interpret(statement),
+            Action::Probe(number) => self.probe(number, statement),
+        }
+    }
+
+    fn spend(&mut self, amount: u64, statement: &Statement) {
+        let fuel = self.fuel.expect("only a program with fuel spends it");
+        let left = self.builder.use_var(fuel);
+        // A loop in a scope has tested that it can pay.
+        if !self.in_scope {
+            let can_pay = self.compare(IntCC::SignedGreaterThanOrEqual, left, amount);
+            self.hand_over_unless(can_pay, statement);
+        }
+        let left = self.builder.ins().iadd_imm_s(left, -(amount as i64));
+        self.builder.def_var(fuel, left);
+    }
+
+    fn field(&mut self, offset: usize) -> Value {
+        self.builder.ins().load(I64, ACCESS, self.machine, offset as i32)
+    }
+
+    fn mark(&mut self, mark: Mark) -> Value {
+        self.field(self.mark_field(mark))
+    }
+
+    fn mark_field(&self, Mark(mark): Mark) -> usize {
+        self.fields.marks + usize::from(mark) * size_of::<isize>()
+    }
+
+    /// Goes on in `block`, to which all jumps have been made.
+    fn enter(&mut self, block: Block) {
+        self.builder.switch_to_block(block);
+        self.builder.seal_block(block);
+    }
+
+    /// Goes on only if `condition` holds, and otherwise jumps to `other`.
+    fn require(&mut self, condition: Value, other: Block) {
+        let next = self.builder.create_block();
+        self.builder.ins().brif(condition, next, &[], other, &[]);
+        self.enter(next);
+    }
+
+    fn cold_block(&mut self) -> Block {
+        let block = self.builder.create_block();
+        self.builder.set_cold_block(block);
+        block
+    }
+}

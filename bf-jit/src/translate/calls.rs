@@ -1,0 +1,179 @@
+//! Calls of helpers and of other units, and the ways out of a function before its end.
+
+use bf_compiler::ir::{Offset, Side};
+use bf_compiler::lower::code::Statement;
+use bf_runtime::Cell;
+use cranelift_codegen::ir::types::{I8, I64};
+use cranelift_codegen::ir::{InstBuilder, Value};
+
+use super::{ACCESS, Translator};
+use crate::frame::{self, Function, pack};
+use crate::units::Unit;
+
+/// The address of a [`Function`].
+#[derive(Clone, Copy)]
+pub struct Helper(u64);
+
+/// Those of [`frame`], for one type of cell.
+pub struct Helpers {
+    hand_over: Helper,
+    interpret: Helper,
+    run_unit: Helper,
+    grow: Helper,
+    read: Helper,
+    write: Helper,
+    probe: Helper,
+    pub finish_scan: Helper,
+}
+
+impl Helpers {
+    pub fn of<C: Cell>() -> Self {
+        let helper = |function: Function<C>| Helper(function as usize as u64);
+        Self {
+            hand_over: helper(frame::hand_over),
+            interpret: helper(frame::interpret),
+            run_unit: helper(frame::run_unit),
+            grow: helper(frame::grow),
+            read: helper(frame::read),
+            write: helper(frame::write),
+            probe: helper(frame::probe),
+            finish_scan: helper(frame::finish_scan),
+        }
+    }
+}
+
+impl Translator<'_, '_> {
+    /// Calls the function that the unit has by then, or else the helper that stands in for it.
+    pub(super) fn call_unit(&mut self, unit: Unit<'_>) {
+        let slot = self.word(self.tier.slot(unit.number()).expose_provenance() as u64);
+        let own = self.builder.ins().atomic_load(I64, ACCESS, slot);
+        let stand_in = self.word(self.helpers.run_unit.0);
+        let function = self.builder.ins().select(own, own, stand_in);
+        let arguments = [self.addresses(unit.statements), self.word(unit.number() as u64)];
+        let head = self.call(function, arguments);
+        self.go_on_at(head);
+    }
+
+    pub(super) fn interpret(&mut self, statement: &Statement) {
+        let addresses = self.addresses(std::slice::from_ref(statement));
+        let head = self.call_helper(self.helpers.interpret, [addresses; 2]);
+        self.go_on_at(head);
+    }
+
+    pub(super) fn read(&mut self, cell: Offset, statement: &Statement) {
+        let cell = self.word(i64::from(cell) as u64);
+        self.attempt(self.helpers.read, statement, cell);
+    }
+
+    pub(super) fn write(&mut self, cell: Offset, statement: &Statement) {
+        let value = self.get(cell);
+        let value = if self.cell == I64 { value } else { self.builder.ins().uextend(I64, value) };
+        self.attempt(self.helpers.write, statement, value);
+    }
+
+    pub(super) fn probe(&mut self, number: u32, statement: &Statement) {
+        let number = self.word(number.into());
+        self.attempt(self.helpers.probe, statement, number);
+    }
+
+    /// Grows the tape without leaving.
+    pub(super) fn grow(&mut self, side: Side, statement: &Statement) {
+        let (has_room, cache) = (self.has_room(side), self.cache.clone());
+        let (growth, end) = (self.cold_block(), self.builder.create_block());
+        self.builder.ins().brif(has_room, end, &[], growth, &[]);
+        self.enter(growth);
+        self.attempt(self.helpers.grow, statement, self.frame);
+        self.builder.ins().jump(end, &[]);
+        self.enter(end);
+        self.cache = cache;
+    }
+
+    pub(super) fn hand_over_unless(&mut self, condition: Value, statement: &Statement) {
+        let handover = self.handover.unwrap_or_else(|| {
+            let block = self.cold_block();
+            self.builder.append_block_param(block, I64);
+            *self.handover.insert(block)
+        });
+        let (exit, next) = (self.cold_block(), self.builder.create_block());
+        self.builder.ins().brif(condition, next, &[], exit, &[]);
+        self.enter(exit);
+        let address = self.address(statement);
+        self.builder.ins().jump(handover, &[address.into()]);
+        self.enter(next);
+    }
+
+    pub(super) fn early_exits(&mut self) {
+        if let Some(block) = self.handover {
+            self.enter(block);
+            let address = self.builder.block_params(block)[0];
+            let head = self.call_helper(self.helpers.hand_over, [address; 2]);
+            self.builder.ins().return_(&[head]);
+        }
+        if let Some(block) = self.halted {
+            self.enter(block);
+            let ignored = self.word(0);
+            self.builder.ins().return_(&[ignored]);
+        }
+    }
+
+    pub(super) fn call_helper(&mut self, Helper(address): Helper, arguments: [Value; 2]) -> Value {
+        let function = self.word(address);
+        self.call(function, arguments)
+    }
+
+    pub(super) fn take_fuel(&mut self) {
+        if let Some(fuel) = self.fuel {
+            let left = self.field(self.fields.fuel);
+            self.builder.def_var(fuel, left);
+        }
+    }
+
+    pub(super) fn give_fuel(&mut self) {
+        if let Some(fuel) = self.fuel {
+            let left = self.builder.use_var(fuel);
+            self.builder.ins().store(ACCESS, left, self.machine, self.fields.fuel as i32);
+        }
+    }
+
+    pub(super) fn word(&mut self, number: u64) -> Value {
+        self.builder.ins().iconst(I64, number as i64)
+    }
+
+    /// Calls a helper that takes the address of its statement, for the case that it fails.
+    fn attempt(&mut self, helper: Helper, statement: &Statement, argument: Value) {
+        let address = self.address(statement);
+        let head = self.call_helper(helper, [address, argument]);
+        self.go_on_at(head);
+    }
+
+    fn call(&mut self, function: Value, [first, second]: [Value; 2]) -> Value {
+        self.give_fuel();
+        let arguments = [self.frame, self.head(), first, second];
+        let call = self.builder.ins().call_indirect(self.signature, function, &arguments);
+        self.take_fuel();
+        self.builder.inst_results(call)[0]
+    }
+
+    /// Takes the head that a call gave, unless that has halted the frame.
+    fn go_on_at(&mut self, head: Value) {
+        self.set_head(head);
+        let halted = self.halted.unwrap_or_else(|| self.cold_block());
+        self.halted = Some(halted);
+        let is_halted =
+            self.builder.ins().load(I8, ACCESS, self.frame, self.is_halted_field as i32);
+        let next = self.builder.create_block();
+        self.builder.ins().brif(is_halted, halted, &[], next, &[]);
+        self.enter(next);
+    }
+
+    fn address(&mut self, statement: &Statement) -> Value {
+        self.word(self.bytecode.start_of(statement.number) as u64)
+    }
+
+    fn addresses(&mut self, statements: &[Statement]) -> Value {
+        let (first, last) = (&statements[0], &statements[statements.len() - 1]);
+        let (start, end) =
+            (self.bytecode.start_of(first.number), self.bytecode.end_of(last.number));
+        self.word(pack(start as i32, end as i32))
+    }
+}

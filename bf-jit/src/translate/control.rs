@@ -1,0 +1,166 @@
+//! Branches and loops.
+
+use bf_compiler::ir::Offset;
+use bf_compiler::lower::carrying;
+use bf_compiler::lower::code::{Action, Body, If, Match, Place, Statement, Test, While};
+use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData};
+
+use super::Translator;
+use super::cells::{Cache, MAX_CACHED};
+use crate::units::Unit;
+
+/// The cells of a heavier loop are not searched for those to keep in variables.
+const MAX_LIGHT_LOOP: usize = 64;
+
+/// Where some ways meet, and what is in variables on all of them.
+struct Join {
+    block: Block,
+    cache: Option<Cache>,
+}
+
+impl Translator<'_, '_> {
+    pub(super) fn branch(&mut self, statement: &Statement, choice: &If) {
+        let If { tests, then, otherwise, is_guard } = choice;
+        let (mut failed, mut end) = (self.join(), self.join());
+        self.pass(tests, &mut failed);
+        if otherwise.statements().is_empty() {
+            self.arm(statement, then);
+            self.jump(&mut failed);
+            return self.land(failed);
+        }
+        self.arm(statement, then);
+        self.jump(&mut end);
+        if *is_guard && self.tier.runs(otherwise.number()) <= self.tier.runs(then.number()) {
+            self.builder.set_cold_block(failed.block);
+        }
+        self.land(failed);
+        self.arm(statement, otherwise);
+        self.jump(&mut end);
+        self.land(end);
+    }
+
+    pub(super) fn dispatch(&mut self, statement: &Statement, choice: &Match) {
+        let Match { cell, first, table, arms, otherwise } = choice;
+        let value = self.get(*cell);
+        let mut index = self.builder.ins().iadd_imm_u(value, first.wrapping_neg() as i64);
+        if self.cell == I64 {
+            let beyond = self.builder.ins().iconst(I64, table.len() as i64);
+            let clamped = self.builder.ins().umin(index, beyond);
+            index = self.builder.ins().ireduce(I32, clamped);
+        } else if self.cell != I32 {
+            index = self.builder.ins().uextend(I32, index);
+        }
+        let blocks: Vec<_> = (0..=arms.len()).map(|_| self.builder.create_block()).collect();
+        let mut call = |arm: Option<usize>| {
+            self.builder.func.dfg.block_call(blocks[arm.unwrap_or(arms.len())], &[])
+        };
+        let (default, entries) = (call(None), table.iter().copied().map(call).collect::<Vec<_>>());
+        let table = self.builder.create_jump_table(JumpTableData::new(default, &entries));
+        self.builder.ins().br_table(index, table);
+
+        // A value that is live in every arm costs a move on each way there.
+        let mut end = self.join();
+        for (block, arm) in blocks.into_iter().zip(arms.iter().chain([otherwise])) {
+            self.enter(block);
+            self.cache.clear();
+            self.arm(statement, arm);
+            self.jump(&mut end);
+        }
+        self.land(end);
+    }
+
+    pub(super) fn repeat(&mut self, statement: &Statement, repeat @ While { tests, body }: &While) {
+        let mut end = self.join();
+        self.pass(tests, &mut end);
+        if self.is_called(body) {
+            self.call_unit(Unit::new(statement, body));
+            self.jump(&mut end);
+            return self.land(end);
+        }
+        let carried = if self.in_scope { None } else { carrying(repeat) };
+        let body = carried.as_ref().unwrap_or(body);
+        let (top, kept) = (self.builder.create_block(), self.cells_to_keep(tests, body));
+        let cache = self.cache_for_loop(&kept);
+        self.switch_cache(&cache);
+        self.builder.ins().jump(top, &[]);
+
+        self.builder.switch_to_block(top);
+        self.statements(body.statements());
+        self.pass(tests, &mut end);
+        self.switch_cache(&cache);
+        self.builder.ins().jump(top, &[]);
+        self.builder.seal_block(top);
+        self.land(end);
+    }
+
+    fn arm(&mut self, owner: &Statement, body: &Body) {
+        if self.is_called(body) {
+            self.call_unit(Unit::new(owner, body));
+        } else {
+            self.statements(body.statements());
+        }
+    }
+
+    fn is_called(&self, body: &Body) -> bool {
+        !self.in_scope && self.plan.calls(body)
+    }
+
+    /// The cells that stay in variables from one turn to the next.
+    fn cells_to_keep(&self, tests: &[Test], body: &Body) -> Vec<Offset> {
+        let tested: Vec<_> = tests[0].as_is_set().into_iter().collect();
+        let mut all = tested.clone();
+        let fit = body.weight() <= MAX_LIGHT_LOOP && self.only_computes(body, &mut all);
+        if fit && all.len() <= MAX_CACHED { all } else { tested }
+    }
+
+    /// If so, its cells have been added to `cells`. They may be read before it starts, since it has
+    /// no check and no move.
+    fn only_computes(&self, body: &Body, cells: &mut Vec<Offset>) -> bool {
+        body.statements().iter().all(|Statement { action, .. }| {
+            let mut computes = match action {
+                Action::If(choice) => choice.tests.iter().all(|it| matches!(it, Test::Value(..))),
+                Action::Assign(..) | Action::Compute(..) | Action::Spend(_) => true,
+                Action::Scope(_) | Action::While(_) => true,
+                _ => false,
+            };
+            action.for_each_place(|place| match place {
+                Place::Cell(cell) if !cells.contains(&cell) => cells.push(cell),
+                _ => {}
+            });
+            action.for_each_body(|inner| {
+                computes &= !self.is_called(inner) && self.only_computes(inner, cells);
+            });
+            computes
+        })
+    }
+
+    /// Goes on if all `tests` hold, and otherwise to `failed`.
+    fn pass(&mut self, tests: &[Test], failed: &mut Join) {
+        for test in tests {
+            let holds = self.test(test);
+            failed.arrive(&self.cache);
+            self.require(holds, failed.block);
+        }
+    }
+
+    fn join(&mut self) -> Join {
+        Join { block: self.builder.create_block(), cache: None }
+    }
+
+    fn jump(&mut self, to: &mut Join) {
+        to.arrive(&self.cache);
+        self.builder.ins().jump(to.block, &[]);
+    }
+
+    fn land(&mut self, Join { block, cache }: Join) {
+        self.enter(block);
+        self.cache = cache.unwrap_or_default();
+    }
+}
+
+impl Join {
+    fn arrive(&mut self, cache: &Cache) {
+        self.cache.get_or_insert_with(|| cache.clone()).meet(cache);
+    }
+}
