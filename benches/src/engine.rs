@@ -22,8 +22,12 @@ pub enum EngineKind {
     FixedTape,
     /// The same with more fuel than any run can spend
     Fuel,
+    /// The same with `resumable`, in steps of a million units of fuel
+    Steps,
     /// `bf run`
     Run,
+    /// `bf run --no-jit`
+    NoJit,
     /// The executable that `bf build` makes (needs nasm and ld)
     Build,
 }
@@ -35,7 +39,9 @@ impl EngineKind {
             Self::Macro => "brainfuck!",
             Self::FixedTape => "fixed tape",
             Self::Fuel => "fuel",
+            Self::Steps => "steps",
             Self::Run => "bf run",
+            Self::NoJit => "no JIT",
             Self::Build => "bf build",
         }
     }
@@ -44,7 +50,7 @@ impl EngineKind {
 /// An engine that is ready to build rows.
 pub enum Engine<'a> {
     Macro(MacroEngine<'a>),
-    Run { bf: PathBuf },
+    Run { bf: PathBuf, flags: &'static [&'static str] },
     Build { bf: PathBuf, workspace: &'a Workspace },
 }
 
@@ -60,7 +66,11 @@ impl<'a> Engine<'a> {
             EngineKind::Macro => with_macro(Variant::Default)?,
             EngineKind::FixedTape => with_macro(Variant::FixedTape)?,
             EngineKind::Fuel => with_macro(Variant::Fuel)?,
-            EngineKind::Run => Self::Run { bf: build_bf(workspace, profile)? },
+            EngineKind::Steps => with_macro(Variant::Steps)?,
+            EngineKind::Run => Self::Run { bf: build_bf(workspace, profile)?, flags: &[] },
+            EngineKind::NoJit => {
+                Self::Run { bf: build_bf(workspace, profile)?, flags: &["--no-jit"] }
+            }
             EngineKind::Build => Self::Build { bf: build_bf(workspace, profile)?, workspace },
         })
     }
@@ -72,7 +82,11 @@ impl<'a> Engine<'a> {
                 let (runner, usage) = engine.rebuild(case)?;
                 Ok(Built { runner, build_time: Some(usage.time) })
             }
-            Self::Run { bf } => Ok(Built { runner: bf_command(bf, "run", case), build_time: None }),
+            Self::Run { bf, flags } => {
+                let mut runner = bf_command(bf, "run", case);
+                runner.arguments.extend(flags.iter().map(Into::into));
+                Ok(Built { runner, build_time: None })
+            }
             Self::Build { bf, workspace } => {
                 let executable = workspace.file("made-by-bf-build");
                 if executable.exists() {
@@ -92,6 +106,7 @@ pub enum Variant {
     Default,
     FixedTape,
     Fuel,
+    Steps,
 }
 
 impl Variant {
@@ -100,6 +115,7 @@ impl Variant {
             Self::Default => "default",
             Self::FixedTape => "fixed-tape",
             Self::Fuel => "fuel",
+            Self::Steps => "steps",
         }
     }
 
@@ -108,6 +124,22 @@ impl Variant {
             Self::Default => "",
             Self::FixedTape => ", tape = 100_000_000",
             Self::Fuel => ", fuel = 1_000_000_000_000_000",
+            Self::Steps => ", resumable",
+        }
+    }
+
+    /// The statements that run `program`.
+    const fn statements(self) -> &'static str {
+        match self {
+            Self::Steps => {
+                "let (mut run, mut bytes) = (program.start(), Vec::new());
+    std::io::Read::read_to_end(&mut std::io::stdin(), &mut bytes)?;
+    run.feed(&std::mem::take(&mut bytes));
+    run.close_input();
+    while run.resume(1_000_000, &mut bytes)? != bf_embed::Status::Done {}
+    std::io::Write::write_all(&mut std::io::stdout(), &bytes)"
+            }
+            _ => "program.run_stdio()?;\n    Ok(())",
         }
     }
 }
@@ -155,17 +187,14 @@ impl<'a> MacroEngine<'a> {
 }
 
 fn main_source(case: &Case, variant: Variant) -> String {
-    let options = variant.options();
+    let (options, statements) = (variant.options(), variant.statements());
     let (file, bits, eof) = (&case.program, spelling(&case.cell), spelling(&case.eof));
     format!(
         "#![forbid(unsafe_code)]
 
-fn main() {{
+fn main() -> std::io::Result<()> {{
     let program = bf_embed::brainfuck!(file = {file:?}, cell = u{bits}, eof = {eof}{options});
-    if let Err(error) = program.run_stdio() {{
-        eprintln!(\"{{error}}\");
-        std::process::exit(1);
-    }}
+    {statements}
 }}
 "
     )

@@ -14,7 +14,7 @@ use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 use std::{panic, process, ptr, thread};
 
-use bf_embed::{Bytes, Cell, Error, Program, Routine, Tape};
+use bf_embed::{Bytes, Cell, Error, Program, Resumable, Routine, Status, Tape};
 
 /// Far longer than any run that the oracle can follow.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -60,6 +60,28 @@ fn program<C: Cell>(program: Program<C>, request: &Request) {
     reply(&ending(result), &output, request.input.len() - input.len(), &tape);
 }
 
+/// The pieces follow from the request, so that each run of a program is cut in another way.
+fn steps<C: Cell>(program: Resumable<C>, request: &Request) {
+    let (mut run, mut input, mut output) = (program.start(), &request.input[..], Vec::new());
+    let mut state = input.iter().fold(1_u64, |state, &byte| state.wrapping_mul(31) ^ u64::from(byte));
+    let most_fuel = 1 << (state % 10);
+    let result = loop {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        match run.resume(1 + (state >> 40) % most_fuel, &mut output) {
+            Ok(Status::Done) => break Ok(()),
+            Ok(Status::NeedsInput) if input.is_empty() => run.close_input(),
+            Ok(Status::NeedsInput) => {
+                run.feed(input.split_off(..input.len().min(1 + (state >> 62) as usize)).unwrap());
+            }
+            Ok(_) => {}
+            Err(error) => break Err(error),
+        }
+        assert!(run.place().is_some());
+    };
+    assert_eq!(run.place().is_some(), result.is_err());
+    reply(&ending(result), &output, 0, run.tape());
+}
+
 fn routine<C: Cell + TryFrom<i128>>(routine: Routine<C>, request: &Request) {
     let (mut input, mut output, mut tape) =
         (&request.input[..], Vec::new(), storing(&request.stored));
@@ -100,12 +122,26 @@ fn constant<const N: usize>(output: Bytes<N>) {
 }
 
 fn function<const N: usize>(function: fn(&[u8]) -> Bytes<N>, request: &Request) {
+    attempt(|| function(&request.input), constant);
+}
+
+fn numbers<C: Cell + TryFrom<i128>>(function: fn(C, C, C) -> [C; 2], request: &Request) {
+    let mut cells = [C::default(); 3];
+    for cell in request.tape[1..].chunks(2) {
+        cells[cell[0] as usize] = C::try_from(cell[1]).ok().unwrap();
+    }
+    let answer = |results: [C; 2]| reply("finished", &[], 0, &Tape::from(results));
+    attempt(|| function(cells[0], cells[1], cells[2]), answer);
+}
+
+/// Replies for a `call` that panics, and otherwise has `answer` do so.
+fn attempt<T>(call: impl FnOnce() -> T, answer: impl FnOnce(T)) {
     let hook = panic::take_hook();
     panic::set_hook(Box::new(|_| {}));
-    let result = panic::catch_unwind(|| function(&request.input));
+    let result = panic::catch_unwind(panic::AssertUnwindSafe(call));
     panic::set_hook(hook);
     let payload = match result {
-        Ok(output) => return constant(output),
+        Ok(result) => return answer(result),
         Err(payload) => payload,
     };
     let ending = match payload.downcast_ref::<&str>() {

@@ -2,10 +2,11 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use bf_compiler::execute::Executable;
+use bf_compiler::execute::{Driver, Executable};
 use bf_compiler::ir::Program;
 use bf_compiler::options::{CellWidth, Options};
 use bf_compiler::passes::{Optimised, Pass, Passes, Rewrite, optimise_with};
+use bf_compiler::syntax::SourceRange;
 use bf_runtime::__private::{Intake, Streams};
 use bf_runtime::{Cell, Dump, Error};
 
@@ -72,20 +73,32 @@ fn explain(case: &Case, passes: Passes) -> ! {
 
 /// Runs `program` on the input and tape of `case`.
 pub fn run(program: &Program, case: &Case) -> Outcome {
+    run_to_fault(&Executable::new(program), case).0
+}
+
+/// The same for any driver, with the place of a failure.
+pub fn run_to_fault(
+    executable: &Executable<impl Driver>,
+    case: &Case,
+) -> (Outcome, Option<SourceRange>) {
     match case.options.cell {
-        CellWidth::U8 => run_as::<u8>(program, case),
-        CellWidth::U16 => run_as::<u16>(program, case),
-        CellWidth::U32 => run_as::<u32>(program, case),
-        _ => run_as::<u64>(program, case),
+        CellWidth::U8 => run_as::<u8>(executable, case),
+        CellWidth::U16 => run_as::<u16>(executable, case),
+        CellWidth::U32 => run_as::<u32>(executable, case),
+        CellWidth::U64 => run_as::<u64>(executable, case),
     }
 }
 
-fn run_as<C: Cell + TryFrom<u64>>(program: &Program, case: &Case) -> Outcome {
+fn run_as<C: Cell + TryFrom<u64>>(
+    executable: &Executable<impl Driver>,
+    case: &Case,
+) -> (Outcome, Option<SourceRange>) {
     let mut tape = case.tape.to_tape::<C>();
     let mut recorder = Recorder { input: &case.input, outcome: Outcome::default() };
-    let result = Executable::new(program).run_on(&mut tape, &mut recorder);
+    let result = executable.run_on(&mut tape, &mut recorder);
+    let range = result.as_ref().err().and_then(|fault| fault.range);
     let ending = Ending::of(result.map_err(|fault| fault.error));
-    Outcome { ending, tape: Snapshot::of(&tape), ..recorder.outcome }
+    (Outcome { ending, tape: Snapshot::of(&tape), ..recorder.outcome }, range)
 }
 
 struct Recorder<'a> {

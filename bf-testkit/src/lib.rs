@@ -9,6 +9,7 @@
 
 mod case;
 pub mod compiled;
+pub mod driver;
 pub mod generate;
 pub mod interpreter;
 pub mod oracle;

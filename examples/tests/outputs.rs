@@ -44,6 +44,12 @@ fn uppercase_changes_only_the_letters() {
 }
 
 #[test]
+fn event_loop_answers_until_it_is_cancelled() {
+    assert_eq!(text("event_loop", "stressed\n\nab\n"), "desserts\n\nba\n");
+    assert_eq!(text("event_loop", "ab\nquit\ncd\n"), "ba\n");
+}
+
+#[test]
 fn sort_sorts() {
     assert_eq!(text("sort", ""), "[0, 7, 7, 19, 42, 255]\n");
     assert_eq!(text("sort 5", ""), "[5]\n");

@@ -5,7 +5,8 @@
 use bf_compiler::expand;
 use bf_compiler::options::Dialect;
 use bf_compiler::passes::{Pass, Passes};
-use bf_testkit::{generate, interpreter, oracle};
+use bf_jit::Policy;
+use bf_testkit::{driver, generate, interpreter, oracle};
 use libfuzzer_sys::arbitrary::{self, Arbitrary};
 use libfuzzer_sys::fuzz_target;
 
@@ -33,6 +34,7 @@ const PIECES: &[&str] = &[
 struct Plan {
     seed: u32,
     left_out: Option<u8>,
+    scant_fuel: u16,
     edits: Vec<Edit>,
 }
 
@@ -81,5 +83,8 @@ fuzz_target!(|plan: Plan| {
         &case,
         &[left_out.map_or(Passes::ALL, |it| Passes::ALL.without(it))],
     );
+    for policy in [Policy::AtOnce, Policy::Random(plan.seed.into())] {
+        driver::assert_agrees(&case, plan.scant_fuel.into(), |it| bf_jit::executable(it, policy));
+    }
     assert!(expand::program(&case.syntax(), &case.options, &case.input).contains("PROGRAM"));
 });

@@ -44,6 +44,33 @@ fn build_time_forms_agree_with_the_oracle() {
     assert_agrees(&batch);
 }
 
+#[test]
+fn resumable_programs_agree_with_the_oracle() {
+    let mut batch = Batch::new("steps");
+    for case in seeds(150).map(generate::case) {
+        if batch.try_add(Form::Steps, &case) {
+            (0..VARIANTS)
+                .for_each(|seed| _ = batch.try_add(Form::Steps, &generate::variant(&case, seed)));
+        }
+    }
+    assert_agrees(&batch);
+}
+
+#[test]
+fn functions_on_numbers_agree_with_the_oracle() {
+    let mut batch = Batch::new("numbers");
+    for seed in seeds(150) {
+        let Case { program, options, .. } = generate::case(seed);
+        let silent: String = program.chars().filter(|it| "+-<>[]".contains(*it)).collect();
+        let (cell, tape) = (options.cell, TapeSize::Fixed(if seed % 4 == 0 { 8 } else { 500 }));
+        let case = Case::new(silent).with(|it| (it.cell, it.tape) = (cell, tape));
+        for arguments in [[0, 0, 0], [3, 0, 1], [0, 5, 2], [seed % 9, 7, cell.max()]] {
+            _ = batch.try_add(Form::Numbers, &case.clone().preloaded(&arguments));
+        }
+    }
+    assert_agrees(&batch);
+}
+
 fn records() -> Batch {
     native("records", seeds(150).map(|seed| generate::themed(Theme::Records, seed)))
 }

@@ -28,6 +28,7 @@ fn programs_that_are_partly_bytecode_agree_with_the_oracle() {
     let fixed = on_fixed_tape(hybrid(seed + 1), 1).with(|options| options.preloaded = true);
     let mut batch = Batch::new("hybrid");
     batch.add(Form::Literal, &growing.clone().with(|options| options.preloaded = false));
+    batch.add(Form::Steps, &growing.clone().with(|options| options.preloaded = false));
     for case in [growing, fixed] {
         assert!(is_hybrid(&case));
         batch.add(Form::Native, &case);
@@ -42,6 +43,7 @@ fn long_output_in_a_large_program_agrees_with_the_oracle() {
         Case::new(format!(",[{},]", "+.>--.<".repeat(40) + "[>]").repeat(30)).reading(b"text");
     assert!(expansion(&case).contains("&[])") && !is_hybrid(&case));
     let mut batch = Batch::new("passages");
+    batch.add(Form::Steps, &case);
     batch.add(Form::Native, &case);
     assert_agrees(&batch);
 }

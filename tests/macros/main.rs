@@ -7,4 +7,6 @@ mod forms;
 mod fragments;
 mod functions;
 mod hygiene;
+mod numbers;
 mod options;
+mod resumable;

@@ -10,6 +10,7 @@ mod files;
 mod habits;
 mod html;
 mod input;
+mod jit;
 mod ook;
 #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
 mod oracle;
