@@ -30,7 +30,10 @@ pub fn main(arguments: &Arguments) -> Result<(), Failure> {
     let program = arguments.program.load(arguments.input.reading)?;
     let executable = arguments.engine.executable(optimise(&program.syntax, &program.options));
     let mut streams = StandardStreams::open(&program, &arguments.input, OnSignal::EndProcess);
-    executable.run(&mut streams).map_err(|fault| explain(&fault, &program))
+    let outcome = executable.run(&mut streams).map_err(|fault| explain(&fault, &program));
+    // The process is about to end, and a large program takes long to free.
+    std::mem::forget(executable);
+    outcome
 }
 
 /// Says where a run failed, and which flag would let it go on.

@@ -24,8 +24,8 @@ pub use side::Side;
 pub(crate) use side::Sides;
 pub use span::Span;
 pub use update::{Assignment, MAX_ASSIGNMENTS, Update};
-pub(crate) use visit::drain;
 pub use visit::weight;
+pub(crate) use visit::{Insertion, drain, insert_all};
 
 use crate::options::Options;
 use crate::syntax::SourceRange;

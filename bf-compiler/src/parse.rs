@@ -57,8 +57,15 @@ pub fn parse(source: &Source, options: &Options) -> Result<Syntax, Diagnostic> {
             _ if operations == MAX_OPERATIONS => return Err(too_many_operations()),
             _ => operations += 1,
         }
+        let (byte, is_run) =
+            (bytes[at as usize], matches!(command, Command::Right | Command::Left));
         (commands[at as usize], previous) = (Some(command), command);
         at += 1;
+        // Compilers' output is mostly long runs of moves.
+        while is_run && at < end && bytes[at as usize] == byte {
+            commands[at as usize] = Some(command);
+            at += 1;
+        }
     }
     match open_loops.pop() {
         Some(at) => Err(unmatched(source, at, "this loop is never closed")),

@@ -77,6 +77,7 @@ pub(crate) fn optimise_with_arguments(syntax: &Syntax, options: &Options, count:
 fn run_all(mut body: Block, cx: &mut Context) -> Program {
     cx.run(Pass::Bounds, bounds::run, &mut body);
     simplify(&mut body, cx);
+    cx.weigh(&body);
     cx.run(Pass::Presume, presume::run, &mut body);
     rounds(&mut body, cx);
     if cx.run(Pass::Hoist, hoist::run, &mut body) {
@@ -86,7 +87,7 @@ fn run_all(mut body: Block, cx: &mut Context) -> Program {
     cx.run(Pass::Ladder, ladder::run, &mut body);
     cx.run(Pass::Chain, chain::run, &mut body);
     // Known values make some of the new guards idle.
-    if cx.run(Pass::Leap, leap::run, &mut body) && ir::weight(&body) <= ROUND_BUDGET {
+    if cx.run(Pass::Leap, leap::run, &mut body) && cx.weigh(&body) <= ROUND_BUDGET {
         cx.run(Pass::Known, known::run, &mut body);
     }
     cx.run(Pass::Shuttle, shuttle::run, &mut body);
@@ -95,7 +96,7 @@ fn run_all(mut body: Block, cx: &mut Context) -> Program {
 }
 
 fn rounds(body: &mut Block, cx: &mut Context) {
-    let rounds = (ROUND_BUDGET / ir::weight(body).max(1)).clamp(MIN_ROUNDS, MAX_ROUNDS);
+    let rounds = (ROUND_BUDGET / cx.weigh(body).max(1)).clamp(MIN_ROUNDS, MAX_ROUNDS);
     for round in 1..=rounds {
         let has_learnt = cx.run(Pass::Known, known::run, body);
         if has_learnt {
@@ -120,6 +121,12 @@ const LOOP_RULES: [(Pass, LoopRule); 4] = [
     (Pass::Product, product::rule),
 ];
 
+fn solve(nest: &Nest, range: SourceRange, cx: &mut Context) -> Option<Block> {
+    LOOP_RULES
+        .iter()
+        .find_map(|&(pass, rule)| if cx.is_on(pass) { rule(nest, range, cx) } else { None })
+}
+
 /// Applies the local rules from the inside out, so that a solved loop is arithmetic to its parent.
 fn simplify(block: &mut Block, cx: &mut Context) {
     let mut fuser = sum::Fuser::default();
@@ -127,9 +134,7 @@ fn simplify(block: &mut Block, cx: &mut Context) {
     for mut node in ir::drain(block) {
         node.op.edit_blocks(|inner| simplify(inner, cx));
         let replacement = match &node.op {
-            Op::Loop(nest) => LOOP_RULES.iter().find_map(|&(pass, rule)| {
-                if cx.is_on(pass) { rule(nest, node.range, cx) } else { None }
-            }),
+            Op::Loop(nest) => solve(nest, node.range, cx),
             Op::If(nest) if cx.is_on(Pass::Flatten) => flatten::rule(nest, node.range, cx),
             _ => None,
         };

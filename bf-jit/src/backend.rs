@@ -64,7 +64,8 @@ impl Cranelift {
     fn new() -> Option<Box<Self>> {
         let mut flags = settings::builder();
         for (name, value) in [
-            ("opt_level", "speed"),
+            // Our passes have done that work, and Cranelift's only make the code slower.
+            ("opt_level", "none"),
             ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
             // A large frame must not step over the guard page, and must need no library for that.
             ("enable_probestack", "true"),

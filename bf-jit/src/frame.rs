@@ -4,7 +4,7 @@ use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use bf_compiler::emit::bytecode::Bytecode;
-use bf_runtime::__private::{FREE_SCAN_STEPS, Halt, Head, Host, Machine, Step, interpret_with};
+use bf_runtime::__private::{Halt, Head, Host, Machine, Step, interpret_with};
 use bf_runtime::Cell;
 
 use crate::jit::Tier;
@@ -76,7 +76,7 @@ pub fn pack(low: i32, high: i32) -> u64 {
     u64::from(low as u32) | u64::from(high as u32) << 32
 }
 
-fn unpack(both: u64) -> [isize; 2] {
+pub fn unpack(both: u64) -> [isize; 2] {
     [both as i32 as isize, (both >> 32) as i32 as isize]
 }
 
@@ -152,12 +152,5 @@ helpers! {
         // SAFETY: the head is current.
         let verdict = unsafe { host.probes.call(number as usize, machine, head) };
         verdict.map_err(|_| machine.leave(head, address as usize))
-    }
-
-    /// Ends a scan that has taken its free steps, given its packed cell and stride.
-    fn finish_scan(machine, _, head, cell_and_stride, target) {
-        let [cell, stride] = unpack(cell_and_stride);
-        let start = head.moved(-FREE_SCAN_STEPS * stride);
-        Ok(machine.finish_scan(start, head, cell, stride, C::narrow(target)))
     }
 }

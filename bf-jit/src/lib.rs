@@ -15,6 +15,7 @@ mod frame;
 mod jit;
 mod memory;
 mod policy;
+mod scan;
 mod translate;
 mod units;
 

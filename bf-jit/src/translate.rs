@@ -16,7 +16,8 @@ use bf_runtime::Cell;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
-    AbiParam, Block, InstBuilder, MemFlagsData, SigRef, Signature, Type, Value,
+    AbiParam, Block, InstBuilder, MemFlagsData, SigRef, Signature, StackSlot, StackSlotData,
+    StackSlotKind, Type, Value,
 };
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, Variable};
@@ -24,7 +25,7 @@ use cranelift_frontend::{FunctionBuilder, Variable};
 use crate::frame::Frame;
 use crate::jit::{Plan, Tier};
 use calls::Helpers;
-use cells::Cache;
+use cells::{Cache, MAX_CACHED};
 
 /// Aligned, and sure not to trap. It does not let Cranelift move an access ahead of its check.
 const ACCESS: MemFlagsData = MemFlagsData::trusted();
@@ -50,24 +51,31 @@ pub fn translate<C: Cell>(
     let (head, options) = (builder.declare_var(I64), tier.program.options());
     builder.def_var(head, first_head);
 
+    let slot =
+        builder.create_sized_stack_slot(StackSlotData::new(StackSlotKind::ExplicitSlot, 8, 3));
+    builder.ins().stack_store(I64, frame, slot, 0);
+
+    let cell = Type::int_with_byte_size(size_of::<C>() as u16).expect("cells are integers");
     let signature = builder.func.signature.clone();
     let mut translator = Translator {
         plan,
         tier,
         bytecode,
-        helpers: Helpers::of::<C>(),
+        helpers: Helpers::of::<C>(options.fuel.is_some()),
         signature: builder.import_signature(signature),
-        cell: Type::int_with_byte_size(size_of::<C>() as u16).expect("cells are integers"),
+        cell,
         is_growing: options.tape == TapeSize::Growing,
         fields: Machine::<C>::FIELDS,
         is_halted_field: offset_of!(Frame<C>, is_halted),
-        frame,
+        frame: slot,
         machine: builder.ins().load(I64, ACCESS, frame, offset_of!(Frame<C>, machine) as i32),
         head,
         fuel: options.fuel.map(|_| builder.declare_var(I64)),
         locals: Vec::new(),
         in_scope: false,
+        in_light_loop: false,
         cache: Cache::default(),
+        variables: std::array::from_fn(|_| builder.declare_var(cell)),
         handover: None,
         halted: None,
         builder,
@@ -88,7 +96,7 @@ struct Translator<'a, 'f> {
     fields: Fields,
     is_halted_field: usize,
 
-    frame: Value,
+    frame: StackSlot,
     machine: Value,
     head: Variable,
     /// The machine's own count is up to date only during calls.
@@ -96,7 +104,10 @@ struct Translator<'a, 'f> {
     locals: Vec<Variable>,
     /// Whether locals are in use, so that the interpreter cannot take over.
     in_scope: bool,
+    in_light_loop: bool,
     cache: Cache,
+    /// For the cache. They are used over and over, since each costs Cranelift a table of all blocks.
+    variables: [Variable; MAX_CACHED],
     /// The blocks that all early exits share, once one is needed.
     handover: Option<Block>,
     halted: Option<Block>,

@@ -173,6 +173,28 @@ pub fn weight(block: &[Node]) -> usize {
     block.iter().map(|node| node.op.weight()).sum()
 }
 
+/// An operation that is to go before the one at `index`.
+pub struct Insertion {
+    /// Counted in the block as it is.
+    pub index: usize,
+    /// What goes there.
+    pub node: Node,
+}
+
+/// Makes `insertions`, which are in order. Most blocks get none, and are then not copied.
+pub fn insert_all(block: &mut Block, insertions: Vec<Insertion>) {
+    if insertions.is_empty() {
+        return;
+    }
+    let mut insertions = insertions.into_iter().peekable();
+    for (index, node) in drain(block).enumerate() {
+        while let Some(insertion) = insertions.next_if(|it| it.index == index) {
+            block.push(insertion.node);
+        }
+        block.push(node);
+    }
+}
+
 /// Empties `block` into an iterator, so that a pass can fill it again. A long block's memory is
 /// given back on the way, since it may be most of all that is in use.
 pub fn drain(block: &mut Block) -> impl Iterator<Item = Node> + use<> {

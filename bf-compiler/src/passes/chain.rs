@@ -31,7 +31,7 @@ const MAX_SPREAD: u64 = 24;
 const MAX_COPIED: usize = 12;
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    cx.allow(BUDGET, block);
+    cx.allow(BUDGET);
     join_chains(block, cx);
 }
 

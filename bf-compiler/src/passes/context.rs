@@ -11,6 +11,8 @@ pub(super) struct Context {
     log: Option<Vec<Applied>>,
     rewrites: usize,
     work: usize,
+    /// That of the program when it was last [weighed](Context::weigh).
+    weight: usize,
     /// The amount of work at which the running pass must stop searching.
     work_limit: usize,
 }
@@ -24,7 +26,15 @@ pub(super) struct Budget {
 
 impl Context {
     pub fn new(options: &Options, passes: Passes) -> Self {
-        Self { options: *options, passes, log: None, rewrites: 0, work: 0, work_limit: 0 }
+        Self {
+            options: *options,
+            passes,
+            log: None,
+            rewrites: 0,
+            work: 0,
+            weight: 0,
+            work_limit: 0,
+        }
     }
 
     pub fn keeping_log(self) -> Self {
@@ -43,7 +53,7 @@ impl Context {
     pub fn run(&mut self, pass: Pass, run: fn(&mut Block, &mut Self), block: &mut Block) -> bool {
         let rewrites = self.rewrites;
         if self.is_on(pass) && (self.is_fixed() || !matches!(pass, Pass::Bounds | Pass::Hoist)) {
-            self.charge(ir::weight(block));
+            self.charge(self.weight);
             run(block, self);
         }
         self.rewrites > rewrites
@@ -69,9 +79,15 @@ impl Context {
         }
     }
 
-    /// Opens the budget of a pass over `block`.
-    pub fn allow(&mut self, Budget { fixed, per_weight }: Budget, block: &Block) {
-        self.work_limit = self.work + fixed + per_weight * ir::weight(block);
+    /// Measures the program, for the budgets that follow. That takes as long as a simple pass does.
+    pub fn weigh(&mut self, program: &Block) -> usize {
+        self.weight = ir::weight(program);
+        self.weight
+    }
+
+    /// Opens the budget of a pass.
+    pub fn allow(&mut self, Budget { fixed, per_weight }: Budget) {
+        self.work_limit = self.work + fixed + per_weight * self.weight;
     }
 
     pub fn charge(&mut self, work: usize) {

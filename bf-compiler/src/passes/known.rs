@@ -38,7 +38,7 @@ const BUDGET: Budget = Budget { fixed: 1_500_000, per_weight: 6 };
 const BATCH: usize = 1 << 16;
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    cx.allow(BUDGET, block);
+    cx.allow(BUDGET);
     let facts = if cx.options.preloaded { Facts::default() } else { Facts::blank_tape() };
     let (mut path, mut rest) = (Path::new(facts, 0), ir::drain(block).peekable());
     let mut walker = Walker { cx, habits: HashMap::new(), is_trial: false, depth: 0 };

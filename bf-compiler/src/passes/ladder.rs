@@ -17,18 +17,19 @@ use crate::ir::{self, Block, Leap, Limit, Nest, Node, Op, Poly, Progression, Spa
 const MIN_RUNGS: u64 = 3;
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    for mut node in ir::drain(block) {
-        while let Some((leap, rungs)) = collapse(&node, cx) {
+    let mut leaps = Vec::new();
+    for (index, node) in block.iter_mut().enumerate() {
+        while let Some((leap, rungs)) = collapse(node, cx) {
             cx.record(Rewrite::Ladder, node.range);
-            block.push(Op::Leap(Box::new(leap)).at(node.range));
+            leaps.push(ir::Insertion { index, node: Op::Leap(Box::new(leap)).at(node.range) });
             for _ in 0..rungs {
-                let Op::If(rung) = node.op else { unreachable!("a rung is an `if`") };
-                node = rung.body.into_nodes().pop().expect("a rung has a test below it");
+                let Op::If(rung) = &mut node.op else { unreachable!("a rung is an `if`") };
+                *node = rung.body.nodes_mut().pop().expect("a rung has a test below it");
             }
         }
         node.op.edit_blocks(|inner| run(inner, cx));
-        block.push(node);
     }
+    ir::insert_all(block, leaps);
 }
 
 /// The leap for the ladder that starts at `top`, and its number of rungs.

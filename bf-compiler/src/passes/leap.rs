@@ -34,7 +34,7 @@ const BUDGET: Budget = Budget { fixed: 150_000, per_weight: 1 };
 const SOLVING: usize = 24;
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    cx.allow(BUDGET, block);
+    cx.allow(BUDGET);
     add_leaps(block, cx);
 }
 

@@ -11,7 +11,7 @@
 //! This is done while the commands are read, and neighbouring additions are summed there too. An
 //! operation for each command of a large program would take most of the build's time and memory.
 
-use super::{Context, Pass, Rewrite};
+use super::{Context, Pass, Rewrite, solve};
 use crate::ir::{Block, MAX_HEIGHT, MAX_OFFSET, Nest, Node, Offset, OnTape, Op, Update};
 use crate::syntax::{Command, SourceRange, Syntax};
 
@@ -156,7 +156,8 @@ impl Reader<'_> {
         let range = SourceRange { start: self.block[start].range.start, end: bracket.end };
         if height < MAX_HEIGHT {
             let body = self.block.split_off(start + 1);
-            self.block[start] = Op::Loop(Nest::new(lag, body)).at(range);
+            self.block.pop();
+            self.add_loop(Nest::new(lag, body), range);
         } else {
             self.block[start].range = range;
             self.block.push(Op::Close(lag).at(range));
@@ -164,6 +165,25 @@ impl Reader<'_> {
         if self.moves > moves && lag.abs() > MAX_DRIFT {
             self.catch_up_to(0, range);
         }
+    }
+
+    /// Most loops only move a value. Solving those at once halves the memory that a program takes.
+    fn add_loop(&mut self, nest: Box<Nest>, range: SourceRange) {
+        let is_plain = matches!(nest.body.nodes(), [Node { op: Op::Update(_), .. }]);
+        let Some(solved) = is_plain.then(|| solve(&nest, range, self.cx)).flatten() else {
+            return self.block.push(Op::Loop(nest).at(range));
+        };
+        if let (
+            [.., Node { op: Op::Update(update), range: joined }],
+            [Node { op: Op::Update(next), .. }],
+        ) = (self.block.as_mut_slice(), solved.as_slice())
+            && self.cx.is_on(Pass::Sum)
+            && update.append(next)
+        {
+            joined.end = range.end;
+            return self.cx.record(Rewrite::Sum, range);
+        }
+        self.block.extend(solved);
     }
 
     fn lag_by(&mut self, distance: Offset, range: SourceRange) {

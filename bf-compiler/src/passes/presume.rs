@@ -13,7 +13,7 @@
 
 use super::context::Budget;
 use super::{Context, Rewrite};
-use crate::ir::{Block, Guarded, Node, Offset, Op, Scan, Span};
+use crate::ir::{self, Assignment, Block, Guarded, Node, Offset, Op, Poly, Scan, Span};
 
 /// A region that turns out to hold a real move is followed again for each loop around that move.
 const BUDGET: Budget = Budget { fixed: 10_000, per_weight: 8 };
@@ -24,11 +24,14 @@ const MAX_SETUP: usize = 4;
 /// A region with more scratch cells is likely to find one of them in use.
 const MAX_GUARDS: usize = 64;
 
+/// One move that stays unresolved spoils the rest of its region, so none grows far past this.
+const MAX_WEIGHT: usize = 2_000;
+
 /// How many overwritten cells are remembered.
 const MAX_OVERWRITTEN: usize = 256;
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    cx.allow(BUDGET, block);
+    cx.allow(BUDGET);
     guard_regions(block, cx);
 }
 
@@ -56,9 +59,11 @@ fn guard_regions(block: &mut Block, cx: &mut Context) {
         return;
     }
     let (mut rest, mut taken) = (std::mem::take(block).into_iter(), 0);
-    for Region { start, end, zeros } in regions {
+    for Region { start, end, zeros, first_pair } in regions {
         block.extend(rest.by_ref().take(start - taken));
-        let general: Block = rest.by_ref().take(end - start).collect();
+        let mut general: Block = rest.by_ref().take(end - start).collect();
+        block.extend(early_part(&mut general[0], &zeros[..first_pair]));
+        general.retain(|node| !matches!(&node.op, Op::Update(update) if update.is_empty()));
         let range = general[0].range.join(general[general.len() - 1].range);
         let guarded = Guarded {
             on_tape: Span::EMPTY,
@@ -78,27 +83,40 @@ struct Region {
     start: usize,
     end: usize,
     zeros: Vec<Offset>,
+    /// How many of them the first step aside needs.
+    first_pair: usize,
 }
 
 impl Region {
     /// The longest region whose first step aside is in the operation at `first`.
     fn around(block: &[Node], first: usize, earliest: usize, cx: &mut Context) -> Option<Self> {
-        let start = first - setup(block[earliest..first].iter().rev());
-        let mut follower = Follower { cx, zeros: Vec::new(), overwritten: Vec::new(), pairs: 0 };
-        let (mut index, mut lag, mut region) = (start, 0, None);
-        while index < block.len() {
+        let setup = &block[first - setup(block[earliest..first].iter().rev())..first];
+        let start =
+            first - setup.iter().rposition(computes).map_or(setup.len(), |at| setup.len() - at);
+        let mut follower = Follower {
+            cx,
+            zeros: Vec::new(),
+            overwritten: Vec::new(),
+            computed: Vec::new(),
+            depth: 0,
+            pairs: 0,
+        };
+        let (mut index, mut lag, mut region, mut first_pair) = (start, 0, None, None);
+        let mut weight = 0;
+        while index < block.len() && (weight <= MAX_WEIGHT || region.is_none()) {
             let pairs = follower.pairs;
             let Some(next) = follower.step(block, index, &mut lag) else { break };
             if follower.pairs > pairs {
+                first_pair.get_or_insert(follower.zeros.len());
                 region = Some((next, follower.zeros.len()));
             } else if index >= first && region.is_none() {
                 break;
             }
-            index = next;
+            (index, weight) = (next, weight + ir::weight(&block[index..next]));
         }
         let (end, guards) = region?;
         follower.zeros.truncate(guards);
-        Some(Self { start, end, zeros: follower.zeros })
+        Some(Self { start, end, zeros: follower.zeros, first_pair: first_pair? })
     }
 }
 
@@ -108,6 +126,10 @@ struct Follower<'a> {
     zeros: Vec<Offset>,
     /// The cells that no longer hold what they did at the start, and so need no guard.
     overwritten: Vec<Offset>,
+    /// Those whose value came from other cells, about which no guard at the start can tell.
+    computed: Vec<Offset>,
+    /// How many loops are around the operation that is being followed.
+    depth: usize,
     pairs: usize,
 }
 
@@ -119,10 +141,16 @@ impl Follower<'_> {
         match op {
             Op::Move(distance) => *lag += distance,
             Op::Update(update) => {
-                let assignments = update.assignments().iter();
-                assignments
-                    .filter(|it| !it.value.reads(it.cell))
-                    .for_each(|it| self.overwrite(*lag + it.cell));
+                for Assignment { cell, value } in update.assignments() {
+                    if !value.reads_any(|it| it != *cell) {
+                        if !value.reads(*cell) {
+                            self.overwrite(*lag + cell);
+                        }
+                    } else if self.depth == 0 && self.pairs > 0 {
+                        self.computed.truncate(MAX_OVERWRITTEN);
+                        self.computed.insert(0, *lag + cell);
+                    }
+                }
             }
             _ if op.is_still() => {
                 if let Op::Loop(nest) | Op::If(nest) = op {
@@ -146,24 +174,31 @@ impl Follower<'_> {
         first: Aside,
         lag: &mut Offset,
     ) -> Option<usize> {
-        let second_index = index + 1 + setup(block[index + 1..].iter());
+        // A long way from where it began, the head may catch up between the two.
+        let (between, shift) = match block.get(index + 1)?.op {
+            Op::Move(distance) => (index + 2, distance),
+            _ => (index + 1, 0),
+        };
+        let second_index = between + setup(block[between..].iter());
         let second_op = &block.get(second_index)?.op;
-        let second = self.aside(second_op, *lag)?;
-        let sets_flag =
-            |node: &Node| matches!(&node.op, Op::Update(update) if update.writes(second.cell));
-        let has_flag =
-            block[index - setup(block[..index].iter().rev())..second_index].iter().any(sets_flag);
+        let second = self.aside(second_op, *lag + shift)?;
+        let flag = second.cell + shift;
+        let before = &block[index - setup(block[..index].iter().rev())..index];
+        let has_flag = writes(before, flag) || writes(&block[between..second_index], second.cell);
         // Two scans go along a trail and on.
         let are_scans = matches!((&block[index].op, second_op), (Op::Scan(_), Op::Scan(_)));
         if second.distance != first.distance || !has_flag || are_scans {
             return None;
         }
-        for cell in [first.cell + first.distance, second.cell, second.cell + first.distance] {
+        for cell in [first.cell + first.distance, flag, flag + first.distance] {
+            if self.depth == 0 && self.computed.contains(&(*lag + cell)) {
+                return None;
+            }
             if !self.overwritten.contains(&(*lag + cell)) && !self.zeros.contains(&(*lag + cell)) {
                 self.zeros.push(*lag + cell);
             }
         }
-        (*lag, self.pairs) = (*lag + first.distance, self.pairs + 1);
+        (*lag, self.pairs) = (*lag + shift + first.distance, self.pairs + 1);
         (self.zeros.len() <= MAX_GUARDS).then_some(second_index + 1)
     }
 
@@ -171,12 +206,16 @@ impl Follower<'_> {
     fn aside(&mut self, op: &Op, lag: Offset) -> Option<Aside> {
         match op {
             &Op::Scan(Scan { cell, stride, target: 0 }) => Some(Aside { cell, distance: stride }),
-            Op::Loop(nest) | Op::If(nest) if self.cx.has_budget() => {
+            Op::Loop(nest) | Op::If(nest)
+                if self.cx.has_budget() && nest.body.weight() <= MAX_WEIGHT =>
+            {
                 let (body, overwritten) = (nest.body.nodes(), self.overwritten.len());
                 let (mut index, mut end) = (0, lag);
+                self.depth += 1;
                 while index < body.len() {
                     index = self.step(body, index, &mut end)?;
                 }
+                self.depth -= 1;
                 self.overwritten.truncate(overwritten);
                 Some(Aside { cell: nest.cell, distance: end - lag })
             }
@@ -185,6 +224,7 @@ impl Follower<'_> {
     }
 
     fn overwrite(&mut self, cell: Offset) {
+        self.computed.retain(|&it| it != cell);
         if self.overwritten.len() < MAX_OVERWRITTEN && !self.overwritten.contains(&cell) {
             self.overwritten.push(cell);
         }
@@ -196,6 +236,28 @@ struct Aside {
     /// The cell that is tested.
     cell: Offset,
     distance: Offset,
+}
+
+/// Whether `node` gives a cell a value from other cells.
+fn computes(node: &Node) -> bool {
+    let Op::Update(update) = &node.op else { return false };
+    update.assignments().iter().any(|it| it.value.reads_any(|cell| cell != it.cell))
+}
+
+fn writes(nodes: &[Node], cell: Offset) -> bool {
+    nodes.iter().any(|node| matches!(&node.op, Op::Update(update) if update.writes(cell)))
+}
+
+/// Takes all but the setting of `flags` out of the first update of a region, to run before its guard.
+/// That may be what brings a scratch cell to zero.
+fn early_part(first: &mut Node, flags: &[Offset]) -> Option<Node> {
+    let Op::Update(update) = &mut first.op else { return None };
+    // These read no other cell, so they can wait for the rest.
+    let is_late = |cell, value: &Poly| flags.contains(&cell) && !value.reads_any(|it| it != cell);
+    let mut early = update.clone();
+    early.retain(|cell, value| !is_late(cell, value));
+    update.retain(|cell, value| is_late(cell, value));
+    (!early.is_empty()).then(|| Op::Update(early).at(first.range))
 }
 
 /// How many of `nodes`, from the first, may be setting flags.

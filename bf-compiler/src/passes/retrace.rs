@@ -18,19 +18,22 @@ use crate::ir::{self, Block, Motion, Node, Offset, Op, Outcome, Scan};
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
     let mut trail: Option<Trail> = None;
-    for mut node in ir::drain(block) {
+    let mut added = Vec::new();
+    for (index, node) in block.iter_mut().enumerate() {
         node.op.edit_blocks(|inner| run(inner, cx));
         if let (Op::Scan(Scan { cell, stride, target: 0 }), Some(trail)) = (&node.op, &trail)
             && trail.leads_back(*cell, *stride)
         {
-            block.insert(trail.start, Op::Mark(trail.cell).at(block[trail.start].range));
-            block.push(Op::Retrace { cell: *cell, stride: *stride }.at(node.range));
+            let (mark, retrace) =
+                (Op::Mark(trail.cell), Op::Retrace { cell: *cell, stride: *stride });
+            added.push(ir::Insertion { index: trail.start, node: mark.at(node.range) });
+            added.push(ir::Insertion { index, node: retrace.at(node.range) });
             cx.record(Rewrite::Retrace, node.range);
         }
-        trail = Trail::left_by(&node, block.len())
-            .or_else(|| unchecked(std::slice::from_ref(&node)).try_fold(trail?, Trail::after));
-        block.push(node);
+        trail = Trail::left_by(node, index)
+            .or_else(|| unchecked(std::slice::from_ref(node)).try_fold(trail?, Trail::after));
     }
+    ir::insert_all(block, added);
 }
 
 /// Cells a stride apart that are all set, from where a loop began up to near the head.

@@ -14,16 +14,18 @@ use super::{Context, Rewrite};
 use crate::ir::{self, Block, Leg, MAX_LEGS, Nest, Offset, Op, Scan, Shuttle, Span};
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    for mut node in ir::drain(block) {
+    let mut shuttles = Vec::new();
+    for (index, node) in block.iter_mut().enumerate() {
         node.op.edit_blocks(|inner| run(inner, cx));
         if let Op::Loop(nest) = &node.op
             && let Some(shuttle) = for_loop(nest, cx)
         {
             cx.record(Rewrite::Shuttle, node.range);
-            block.push(Op::Shuttle(Box::new(shuttle)).at(node.range));
+            shuttles
+                .push(ir::Insertion { index, node: Op::Shuttle(Box::new(shuttle)).at(node.range) });
         }
-        block.push(node);
     }
+    ir::insert_all(block, shuttles);
 }
 
 pub(super) fn for_loop(nest: &Nest, cx: &Context) -> Option<Shuttle> {

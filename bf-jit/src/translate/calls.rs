@@ -8,6 +8,7 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::{ACCESS, Translator};
 use crate::frame::{self, Function, pack};
+use crate::scan;
 use crate::units::Unit;
 
 /// The address of a [`Function`].
@@ -23,12 +24,27 @@ pub struct Helpers {
     read: Helper,
     write: Helper,
     probe: Helper,
-    pub finish_scan: Helper,
+    /// These take the machine in place of the frame.
+    scan: Helper,
+    bounded_scan: Helper,
+}
+
+/// What is left of a scan after the steps that it has `taken`.
+pub struct Rest {
+    pub stride: Offset,
+    pub target: u64,
+    pub taken: usize,
 }
 
 impl Helpers {
-    pub fn of<C: Cell>() -> Self {
+    pub fn of<C: Cell>(is_metered: bool) -> Self {
         let helper = |function: Function<C>| Helper(function as usize as u64);
+        let scans: [scan::Finish<C>; 2] = if is_metered {
+            [scan::finish::<C, false, true>, scan::finish::<C, true, true>]
+        } else {
+            [scan::finish::<C, false, false>, scan::finish::<C, true, false>]
+        };
+        let [scan, bounded_scan] = scans.map(|function| Helper(function as usize as u64));
         Self {
             hand_over: helper(frame::hand_over),
             interpret: helper(frame::interpret),
@@ -37,7 +53,8 @@ impl Helpers {
             read: helper(frame::read),
             write: helper(frame::write),
             probe: helper(frame::probe),
-            finish_scan: helper(frame::finish_scan),
+            scan,
+            bounded_scan,
         }
     }
 }
@@ -76,13 +93,22 @@ impl Translator<'_, '_> {
         self.attempt(self.helpers.probe, statement, number);
     }
 
+    /// Gives the address of the cell at which a scan ends, from that of the one that it has `tested`.
+    pub(super) fn call_scan(&mut self, is_bounded: bool, tested: Value, rest: Rest) -> Value {
+        let Helper(address) =
+            if is_bounded { self.helpers.bounded_scan } else { self.helpers.scan };
+        let numbers = [address, pack(rest.stride, rest.taken as i32), rest.target];
+        let [function, way, target] = numbers.map(|number| self.word(number));
+        self.call_with(function, [self.machine, tested, way, target])
+    }
+
     /// Grows the tape without leaving.
     pub(super) fn grow(&mut self, side: Side, statement: &Statement) {
         let (has_room, cache) = (self.has_room(side), self.cache.clone());
         let (growth, end) = (self.cold_block(), self.builder.create_block());
         self.builder.ins().brif(has_room, end, &[], growth, &[]);
         self.enter(growth);
-        self.attempt(self.helpers.grow, statement, self.frame);
+        self.attempt(self.helpers.grow, statement, self.machine);
         self.builder.ins().jump(end, &[]);
         self.enter(end);
         self.cache = cache;
@@ -116,7 +142,7 @@ impl Translator<'_, '_> {
         }
     }
 
-    pub(super) fn call_helper(&mut self, Helper(address): Helper, arguments: [Value; 2]) -> Value {
+    fn call_helper(&mut self, Helper(address): Helper, arguments: [Value; 2]) -> Value {
         let function = self.word(address);
         self.call(function, arguments)
     }
@@ -147,8 +173,17 @@ impl Translator<'_, '_> {
     }
 
     fn call(&mut self, function: Value, [first, second]: [Value; 2]) -> Value {
+        let arguments = [self.frame(), self.head(), first, second];
+        self.call_with(function, arguments)
+    }
+
+    /// It is seldom needed, and so is kept out of the registers.
+    fn frame(&mut self) -> Value {
+        self.builder.ins().stack_load(I64, I64, self.frame, 0)
+    }
+
+    fn call_with(&mut self, function: Value, arguments: [Value; 4]) -> Value {
         self.give_fuel();
-        let arguments = [self.frame, self.head(), first, second];
         let call = self.builder.ins().call_indirect(self.signature, function, &arguments);
         self.take_fuel();
         self.builder.inst_results(call)[0]
@@ -159,8 +194,8 @@ impl Translator<'_, '_> {
         self.set_head(head);
         let halted = self.halted.unwrap_or_else(|| self.cold_block());
         self.halted = Some(halted);
-        let is_halted =
-            self.builder.ins().load(I8, ACCESS, self.frame, self.is_halted_field as i32);
+        let frame = self.frame();
+        let is_halted = self.builder.ins().load(I8, ACCESS, frame, self.is_halted_field as i32);
         let next = self.builder.create_block();
         self.builder.ins().brif(is_halted, halted, &[], next, &[]);
         self.enter(next);

@@ -40,11 +40,13 @@ impl Cache {
         Some(found.variable)
     }
 
-    fn add(&mut self, cell: Offset, variable: Variable) {
-        if self.0.len() == MAX_CACHED {
-            self.0.remove(0);
-        }
+    /// Gives `cell` one of `variables`, which it may take from the cell that was used longest ago.
+    fn add(&mut self, cell: Offset, variables: &[Variable; MAX_CACHED]) -> Variable {
+        let is_free = |variable: &Variable| self.0.iter().all(|it| it.variable != *variable);
+        let free = variables.iter().copied().find(is_free);
+        let variable = free.unwrap_or_else(|| self.0.remove(0).variable);
         self.0.push(Cached { cell, variable });
+        variable
     }
 }
 
@@ -60,7 +62,9 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn move_head(&mut self, distance: Offset) {
-        let moved = self.address_of(distance);
+        // Cranelift would fold an addition into later accesses, and then need two heads at once.
+        let (head, back) = (self.head(), self.word(-i64::from(self.bytes(distance)) as u64));
+        let moved = self.builder.ins().isub(head, back);
         self.builder.def_var(self.head, moved);
         self.cache.0.iter_mut().for_each(|cached| cached.cell -= distance);
     }
@@ -69,15 +73,10 @@ impl Translator<'_, '_> {
         if let Some(variable) = self.cache.find(cell) {
             return self.builder.use_var(variable);
         }
-        let value = self.load(cell);
+        let (head, offset) = (self.head(), self.bytes(cell));
+        let value = self.builder.ins().load(self.cell, ACCESS, head, offset);
         self.remember(cell, value);
         value
-    }
-
-    /// Reads a cell that is not worth keeping.
-    pub(super) fn load(&mut self, cell: Offset) -> Value {
-        let (head, offset) = (self.head(), self.bytes(cell));
-        self.builder.ins().load(self.cell, ACCESS, head, offset)
     }
 
     pub(super) fn set(&mut self, cell: Offset, value: Value) {
@@ -87,9 +86,14 @@ impl Translator<'_, '_> {
     }
 
     /// A cache of just `cells`, to hold at the start of each turn of a loop.
-    pub(super) fn cache_for_loop(&mut self, cells: &[Offset]) -> Cache {
-        let mut declare = |&cell| Cached { cell, variable: self.builder.declare_var(self.cell) };
-        Cache(cells.iter().map(&mut declare).collect())
+    pub(super) fn cache_for_loop(&self, cells: &[Offset]) -> Cache {
+        Cache(
+            cells
+                .iter()
+                .zip(self.variables)
+                .map(|(&cell, variable)| Cached { cell, variable })
+                .collect(),
+        )
     }
 
     /// Fills the variables of `cache`, and goes on with that.
@@ -142,11 +146,8 @@ impl Translator<'_, '_> {
     }
 
     fn remember(&mut self, cell: Offset, value: Value) {
-        let variable = self.cache.find(cell).unwrap_or_else(|| {
-            let variable = self.builder.declare_var(self.cell);
-            self.cache.add(cell, variable);
-            variable
-        });
+        let variable =
+            self.cache.find(cell).unwrap_or_else(|| self.cache.add(cell, &self.variables));
         self.builder.def_var(variable, value);
     }
 }

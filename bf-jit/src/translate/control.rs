@@ -13,6 +13,13 @@ use crate::units::Unit;
 /// The cells of a heavier loop are not searched for those to keep in variables.
 const MAX_LIGHT_LOOP: usize = 64;
 
+/// A turn up to this weight has the first steps of its scans in line.
+const LIGHT_TURN: usize = 20;
+
+/// One up to this weight spends its time on the jump back, so some are laid out in a row.
+const TINY_TURN: usize = 6;
+const UNROLLED_TURNS: usize = 2;
+
 /// Where some ways meet, and what is in variables on all of them.
 struct Join {
     block: Block,
@@ -86,8 +93,13 @@ impl Translator<'_, '_> {
         self.builder.ins().jump(top, &[]);
 
         self.builder.switch_to_block(top);
-        self.statements(body.statements());
-        self.pass(tests, &mut end);
+        let outer = std::mem::replace(&mut self.in_light_loop, body.weight() <= LIGHT_TURN);
+        let is_unrolled = body.moves() && body.weight() <= TINY_TURN;
+        for _ in 0..if is_unrolled { UNROLLED_TURNS } else { 1 } {
+            self.statements(body.statements());
+            self.pass(tests, &mut end);
+        }
+        self.in_light_loop = outer;
         self.switch_cache(&cache);
         self.builder.ins().jump(top, &[]);
         self.builder.seal_block(top);

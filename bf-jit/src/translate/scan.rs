@@ -1,79 +1,39 @@
-//! Scans, which step in line and leave a long way to the runtime's vectors.
+//! Scans, which take their first steps in line, and leave the rest to a helper.
 
 use bf_compiler::ir::{Scan, Side};
-use bf_runtime::__private::{FREE_SCAN_STEPS, MAX_STRIDE_TO_BEAT_UNROLLING};
+use cranelift_codegen::ir::InstBuilder;
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{Block, InstBuilder};
 
 use super::Translator;
-use crate::frame::pack;
+use super::calls::Rest;
 
-/// How many steps are laid out in a row.
-const UNROLLED_STEPS: isize = 2;
-
-const _: () = assert!(FREE_SCAN_STEPS % UNROLLED_STEPS == 0);
+/// Each step in line costs as much to compile as several other statements do.
+const STEPS_IN_LIGHT_LOOP: usize = 4;
 
 impl Translator<'_, '_> {
-    pub(super) fn scan(&mut self, scan @ Scan { cell, stride, target }: Scan) {
-        let (end, value) = (self.builder.create_block(), self.get(cell));
-        let goes_on = self.compare(IntCC::NotEqual, value, target);
-        self.require(goes_on, end);
-        self.cache.clear();
-
-        let stride_bytes = self.bytes(stride);
-        let suits_vectors = stride_bytes.unsigned_abs() as usize <= MAX_STRIDE_TO_BEAT_UNROLLING;
-        if suits_vectors || self.fuel.is_some() {
-            self.free_steps(scan, end);
-        }
-        if suits_vectors {
-            let arguments = [pack(cell, stride), target].map(|number| self.word(number));
-            let head = self.call_helper(self.helpers.finish_scan, arguments);
-            self.set_head(head);
-            self.builder.ins().jump(end, &[]);
-        } else {
-            let top = self.start_of_loop();
-            for _ in 0..UNROLLED_STEPS {
-                if let Some(fuel) = self.fuel {
-                    let left = self.builder.use_var(fuel);
-                    let left = self.builder.ins().iadd_imm_s(left, -1);
-                    self.builder.def_var(fuel, left);
+    pub(super) fn scan(&mut self, Scan { cell, stride, target }: Scan) {
+        let is_bounded = target != 0 || !self.is_growing;
+        let is_step_aside = stride.unsigned_abs() == 1;
+        let steps = if self.in_light_loop { STEPS_IN_LIGHT_LOOP } else { is_step_aside.into() };
+        let end = self.builder.create_block();
+        for step in 0..=steps {
+            if step > 0 {
+                self.move_head(stride);
+                if is_bounded {
+                    let is_stored = self.is_within(Side::of(stride), cell);
+                    self.require(is_stored, end);
                 }
-                self.step(scan, end);
             }
-            self.builder.ins().jump(top, &[]);
-            self.builder.seal_block(top);
+            let value = self.get(cell);
+            let goes_on = self.compare(IntCC::NotEqual, value, target);
+            self.require(goes_on, end);
+            self.cache.clear();
         }
+        let tested = self.address_of(cell);
+        let found = self.call_scan(is_bounded, tested, Rest { stride, target, taken: steps });
+        self.set_head(found);
+        self.move_head(-cell);
+        self.builder.ins().jump(end, &[]);
         self.enter(end);
-    }
-
-    fn free_steps(&mut self, scan: Scan, end: Block) {
-        let (head, distance) =
-            (self.head(), i64::from(self.bytes(scan.stride)) * FREE_SCAN_STEPS as i64);
-        let last = self.builder.ins().iadd_imm_s(head, distance);
-        let top = self.start_of_loop();
-        (0..UNROLLED_STEPS).for_each(|_| self.step(scan, end));
-        let head = self.head();
-        let are_taken = self.builder.ins().icmp(IntCC::Equal, head, last);
-        self.require(are_taken, top);
-        self.builder.seal_block(top);
-    }
-
-    /// Moves by one stride, and jumps to `end` if the scan is over.
-    fn step(&mut self, Scan { cell, stride, target }: Scan, end: Block) {
-        self.move_head(stride);
-        if target != 0 || !self.is_growing {
-            let is_stored = self.is_within(Side::of(stride), cell);
-            self.require(is_stored, end);
-        }
-        let value = self.load(cell);
-        let goes_on = self.compare(IntCC::NotEqual, value, target);
-        self.require(goes_on, end);
-    }
-
-    fn start_of_loop(&mut self) -> Block {
-        let top = self.builder.create_block();
-        self.builder.ins().jump(top, &[]);
-        self.builder.switch_to_block(top);
-        top
     }
 }

@@ -102,7 +102,14 @@ impl<'a, C: Cell> Growth<'a, C> {
         let ends = usize::from(lacking.left > 0) + usize::from(lacking.right > 0);
         let extra = stored.max(LEAST_GROWTH).min((spare - spare / 8) / ends.max(1));
         let ample = |cells: usize| if cells == 0 { 0 } else { cells + extra };
-        self.tape.extend(ample(lacking.left), ample(lacking.right))
+        let (left, right) = (ample(lacking.left), ample(lacking.right));
+        // To the right, memory is only set aside. Clearing it would make the system provide it.
+        if self.tape.cells.capacity() - stored < left + lacking.right && stored > 0 {
+            self.tape.cells.try_reserve_exact(left + right).map_err(|_| Error::OutOfMemory)?;
+        }
+        let ready = self.tape.cells.capacity().saturating_sub(stored + left);
+        let soon = (lacking.right + spare / LOAN_PARTS).min(right);
+        self.tape.extend(left, if stored == 0 { right } else { soon.min(ready) })
     }
 
     /// How many more than `cells` the limit allows.

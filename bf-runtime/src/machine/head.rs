@@ -53,7 +53,8 @@ impl<C: Cell> Head<C> {
     /// The same head, but LLVM cannot tell. So an unrolled loop moves at each step, and all its
     /// exits lead straight to one place.
     #[inline(always)]
-    pub(super) fn opaque(self) -> Self {
+    #[must_use]
+    pub fn opaque(self) -> Self {
         #[allow(unused_mut, reason = "not every processor has `asm!`")]
         let Self(mut address) = self;
         #[cfg(all(not(miri), any(target_arch = "x86_64", target_arch = "aarch64")))]

@@ -145,7 +145,8 @@ impl Emitter<'_> {
         let steps = match (self.tiers.is_large, self.in_light_loop) {
             (false, _) => INLINE_STEPS,
             (true, true) => INLINE_STEPS / 2,
-            (true, false) => 0,
+            // Many a scan is only a step aside.
+            (true, false) => 1,
         };
         if target == 0 && self.options.tape == TapeSize::Growing {
             format!("p = m.scan::<{stride}, {steps}>(p, {cell}, {fuel});\n")

@@ -28,6 +28,7 @@ const MAX_COPIED_WEIGHT: usize = 12;
 const MAX_DEPTH: usize = 48;
 
 /// Quick code up to this weight is given up if its guard does not resolve all of its moves.
+/// Heavier code must at least have become a quarter lighter.
 const MAX_ALL_OR_NOTHING: usize = 200;
 
 /// The two ways out of a test for one value.
@@ -207,7 +208,8 @@ impl Walker<'_> {
         let (checkpoint, mut way) = (self.cx.checkpoint(), path.onward());
         guarded.zeros.iter().for_each(|&cell| way.learn(cell, Fact::Is(0)));
         self.block(&mut way, guarded.quick.nodes());
-        if way.is_lost && guarded.quick.weight() <= MAX_ALL_OR_NOTHING {
+        let has_shrunk = || 4 * ir::weight(&way.code) <= 3 * guarded.general.weight();
+        if way.is_lost && (guarded.quick.weight() <= MAX_ALL_OR_NOTHING || !has_shrunk()) {
             self.cx.roll_back(checkpoint);
             return self.block(path, guarded.general.nodes());
         }
