@@ -47,7 +47,8 @@ fn expression(out: &mut dyn Write, items: &str) -> io::Result<()> {
     let module = format!("mod program {{ use ::bf_embed::__private::*; {items} }}");
     let module = syn::parse_file(&module).expect("the compiler generates valid Rust");
     writeln!(out, "{{")?;
-    for line in prettyplease::unparse(&module).lines() {
+    // Within a macro call, the printer takes a sign for an operator.
+    for line in prettyplease::unparse(&module).replace("(- ", "(-").lines() {
         let starts_function = line.starts_with("    #[inline");
         writeln!(out, "{}    {line}", if starts_function { "\n" } else { "" })?;
     }

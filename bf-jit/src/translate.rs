@@ -158,8 +158,11 @@ impl Translator<'_, '_> {
                 self.hand_over_unless(has_room, statement);
             }
             // The interpreter fails there at once, so it needs no locals.
-            Action::Check(cell) => {
-                let is_on_tape = self.is_stored(cell);
+            Action::Check(cell, side) => {
+                let is_on_tape = match side {
+                    Some(side) => self.is_within(side, cell),
+                    None => self.is_stored(cell),
+                };
                 self.hand_over_unless(is_on_tape, statement);
             }
             Action::Spend(amount) => self.spend(amount, statement),

@@ -53,6 +53,7 @@ pub use {
 pub mod __private {
     pub use core::result::Result::{Err, Ok};
 
+    pub use crate::__access as at;
     pub use crate::__bracket_each_token as bracket_each_token;
     pub use crate::bytecode::{
         Host, Instruction, LOCALS, Opcode, Orders, interpret, interpret_with,

@@ -25,6 +25,7 @@
 //! holds for a *walk*: a loop that moves by a fixed stride and never writes a cell that it is yet to
 //! test. Its last turns may write past the writable zone, if a check follows at once.
 
+mod access;
 #[cfg(feature = "alloc")]
 mod checkpoint;
 mod fields;
@@ -35,6 +36,8 @@ mod launch;
 mod operations;
 mod scans;
 mod stop;
+#[cfg(all(debug_assertions, target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
+mod unoptimised;
 mod window;
 
 #[cfg(feature = "alloc")]

@@ -66,3 +66,13 @@ fn fragments_serve_in_signatures() {
     define!(#[inline] next(&[u8]) -> bf_embed::Bytes<1> { ",+." });
     assert_eq!(next(b"a").as_bytes(), b"b");
 }
+
+#[test]
+fn a_macro_of_the_users_is_not_taken_for_ours() {
+    macro_rules! at {
+        () => {
+            b"ab"
+        };
+    }
+    assert_eq!(::bf_embed::brainfuck!(",[+.>,]").eval(at!()).unwrap(), b"bc");
+}

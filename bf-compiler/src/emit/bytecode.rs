@@ -184,7 +184,7 @@ impl Assembler<'_> {
             Action::Close(cell) => self.close(cell),
             Action::Grow(Side::Left) => self.push(Opcode::Grow, 0, -1, 0),
             Action::Grow(Side::Right) => self.push(Opcode::Grow, 0, 1, 0),
-            Action::Check(cell) => self.push(Opcode::Check, cell, 0, 0),
+            Action::Check(cell, _) => self.push(Opcode::Check, cell, 0, 0),
             Action::Spend(fuel) => self.push(Opcode::Spend, 0, 0, fuel),
             Action::Read(cell) => self.push(Opcode::Read, cell, self.options.eof as i32, 0),
             Action::Write(cell) => self.push(Opcode::Write, cell, 0, 0),

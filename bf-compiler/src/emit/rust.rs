@@ -2,7 +2,8 @@
 //! `__private::*`.
 //!
 //! Text rather than tokens, since rustc lexes far faster than an unoptimised macro can quote.
-//! In the result, `m` is the machine and `p` the head.
+//! In the result, `m` is the machine and `p` the head. Macros are named by their paths, since the
+//! user's own are in scope even there.
 
 mod constant;
 mod expression;

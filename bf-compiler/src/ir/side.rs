@@ -29,6 +29,10 @@ impl Side {
         }
     }
 
+    pub(crate) fn opposite(self) -> Self {
+        if self == Self::Left { Self::Right } else { Self::Left }
+    }
+
     pub(crate) fn name(self) -> &'static str {
         if self == Self::Left { "left" } else { "right" }
     }

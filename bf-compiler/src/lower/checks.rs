@@ -35,7 +35,7 @@ impl Checked {
             action.for_each_place(|place| self.require(place, range));
         }
         match &mut action {
-            Action::Check(cell) => return self.require(Place::Cell(*cell), range),
+            Action::Check(cell, _) => return self.require(Place::Cell(*cell), range),
             Action::Move(distance) => self.known.move_head(*distance),
             Action::Scan(Scan { stride, .. }) => self.known.approach(Side::of(*stride)),
             Action::GoTo(..) => self.known = OnTape::NOTHING,
@@ -125,7 +125,8 @@ impl Checked {
         if let Place::Cell(cell) = place
             && !self.known.contains(cell)
         {
-            self.statements.push(Action::Check(cell).at(range));
+            let safe_side = Side::BOTH.into_iter().find(|&side| self.known.is_within(side, cell));
+            self.statements.push(Action::Check(cell, safe_side.map(Side::opposite)).at(range));
             self.known.learn(cell);
         }
     }

@@ -66,8 +66,8 @@ pub enum Action {
 
     /// Grows the tape, unless [`Test::HasRoom`] holds for that side.
     Grow(Side),
-    /// Fails unless the cell is on the fixed tape.
-    Check(Offset),
+    /// Fails unless the cell is on the fixed tape. With a side, it can only be beyond that end.
+    Check(Offset, Option<Side>),
     /// Takes fuel, and fails if that leaves less than none.
     Spend(u64),
 

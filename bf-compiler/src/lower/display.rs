@@ -29,7 +29,7 @@ impl Display for Action {
             &Self::Scan(scan) => Op::Scan(scan).fmt(f),
             &Self::Open(cell) => Op::Open(cell).fmt(f),
             &Self::Close(cell) => Op::Close(cell).fmt(f),
-            &Self::Check(cell) => Op::Check(cell).fmt(f),
+            &Self::Check(cell, _) => Op::Check(cell).fmt(f),
             &Self::Read(cell) => Op::Read(cell).fmt(f),
             &Self::Write(cell) => Op::Write(cell).fmt(f),
             &Self::WriteHex(cell) => Op::WriteHex(cell).fmt(f),

@@ -26,7 +26,7 @@ fn follow(body: &Body, mut head: Span, touched: &mut Span) -> Option<Span> {
                 // So that no sum of moves can overflow.
                 head.ends().filter(|ends| ends.iter().all(|end| end.abs() < 1 << 28))?;
             }
-            Action::Check(cell) => touch(*cell),
+            Action::Check(cell, _) => touch(*cell),
             Action::While(repeat) => {
                 follow(&repeat.body, head, touched).filter(|&after| after == head)?;
             }

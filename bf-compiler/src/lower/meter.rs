@@ -95,7 +95,7 @@ fn cost(Statement { action, range, .. }: &mut Statement, in_loop: bool) -> u64 {
         | Action::GoTo(..)
         | Action::Open(_)
         | Action::Close(_)
-        | Action::Check(_)
+        | Action::Check(..)
         | Action::Spend(_)
         | Action::Dump(_)
         | Action::Write(_) => action.own_weight() as u64,

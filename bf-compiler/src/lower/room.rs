@@ -107,7 +107,7 @@ impl Plan {
             Action::Compute(..)
             | Action::Mark(..)
             | Action::Grow(_)
-            | Action::Check(_)
+            | Action::Check(..)
             | Action::Spend(_)
             | Action::Write(_)
             | Action::WriteHex(_)

@@ -93,7 +93,7 @@ impl<'a> Translator<'a> {
             Op::WriteHex(cell) => Action::WriteHex(cell),
             Op::Print(ref bytes) => Action::Print(bytes.as_slice().into()),
             Op::Dump(cell) => Action::Dump(cell),
-            Op::Check(cell) => Action::Check(cell),
+            Op::Check(cell) => Action::Check(cell, None),
             Op::Probe(number) => Action::Probe(number),
         };
         self.push(action);

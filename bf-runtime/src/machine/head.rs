@@ -5,10 +5,13 @@ use crate::Cell;
 /// The address of the current cell. Moving it is safe; touching a cell is not.
 #[derive(Clone, Copy, Debug)]
 #[repr(transparent)]
-pub struct Head<C>(pub(super) *mut C);
+pub struct Head<C>(pub *mut C);
 
 // These are `inline(always)` and free of calls, so that they stay cheap in debug builds.
 impl<C: Cell> Head<C> {
+    /// A number of cells, shifted left by this, is their size in bytes.
+    pub const SHIFT: u32 = size_of::<C>().ilog2();
+
     /// The head that many cells to the right.
     #[inline(always)]
     #[must_use]
@@ -19,7 +22,7 @@ impl<C: Cell> Head<C> {
     /// How many cells this head is to the right of `other`.
     #[inline(always)]
     pub(super) fn cells_from(self, other: Self) -> isize {
-        self.bytes_from(other) >> const { size_of::<C>().ilog2() }
+        self.bytes_from(other) >> Self::SHIFT
     }
 
     /// A difference rather than a comparison, since a head off a tape near either end of the
@@ -27,6 +30,17 @@ impl<C: Cell> Head<C> {
     #[inline(always)]
     pub(super) fn bytes_from(self, other: Self) -> isize {
         (self.0 as isize).wrapping_sub(other.0 as isize)
+    }
+
+    /// Whether this head is to the left of `other`.
+    #[inline(always)]
+    pub(super) fn is_before(self, other: Self) -> bool {
+        // With 64 bits, no tape lies near the point at which signed addresses wrap.
+        if usize::BITS == 64 {
+            (self.0 as isize) < other.0 as isize
+        } else {
+            self.bytes_from(other) < 0
+        }
     }
 
     /// The value of a cell.

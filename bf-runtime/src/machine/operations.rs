@@ -39,13 +39,13 @@ impl<C: Cell> Machine<'_, C> {
     /// Whether the cell is not left of all that are stored.
     #[inline(always)]
     pub fn is_within_left(&self, head: Head<C>, offset: isize) -> bool {
-        head.bytes_from(self.window.start.moved(-offset)) >= 0
+        !head.moved(offset).is_before(self.window.start)
     }
 
     /// Whether the cell is not right of all that are stored.
     #[inline(always)]
     pub fn is_within_right(&self, head: Head<C>, offset: isize) -> bool {
-        head.bytes_from(self.window.end.moved(-offset)) < 0
+        head.moved(offset).is_before(self.window.end)
     }
 
     /// Where a cell is, as a number that rises to the right and lasts when the tape grows.
@@ -70,6 +70,26 @@ impl<C: Cell> Machine<'_, C> {
     #[inline(always)]
     pub fn check(&mut self, head: Head<C>, offset: isize) -> Result<(), Halt> {
         if self.has(head, offset) { Ok(()) } else { Err(self.off_tape(head.moved(offset))) }
+    }
+
+    /// The same for a cell that is known not to be right of it.
+    #[inline(always)]
+    pub fn check_left(&mut self, head: Head<C>, offset: isize) -> Result<(), Halt> {
+        if self.is_within_left(head, offset) {
+            Ok(())
+        } else {
+            Err(self.off_tape(head.moved(offset)))
+        }
+    }
+
+    /// The same for a cell that is known not to be left of it.
+    #[inline(always)]
+    pub fn check_right(&mut self, head: Head<C>, offset: isize) -> Result<(), Halt> {
+        if self.is_within_right(head, offset) {
+            Ok(())
+        } else {
+            Err(self.off_tape(head.moved(offset)))
+        }
     }
 
     /// Grows the tape if `head` has left the safe zone in that direction.

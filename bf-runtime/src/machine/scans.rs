@@ -31,6 +31,17 @@ impl<C: Cell> Machine<'_, C> {
         offset: isize,
         fuel: &mut i64,
     ) -> Head<C> {
+        #[cfg(all(
+            debug_assertions,
+            target_arch = "x86_64",
+            target_pointer_width = "64",
+            not(miri)
+        ))]
+        if true {
+            // SAFETY: the contract is the same.
+            let end = unsafe { self.step_in_assembly::<STRIDE, false>(head.moved(offset), 0) };
+            return charge(head, end.moved(-offset), STRIDE, fuel);
+        }
         // SAFETY: the contract is the same, and covers what `scan_far` asks.
         unsafe {
             match self.step::<STRIDE, false>(
@@ -62,14 +73,33 @@ impl<C: Cell> Machine<'_, C> {
         target: C,
         fuel: &mut i64,
     ) -> Head<C> {
-        // SAFETY: the contract is the same, and covers what `scan_far` asks.
+        #[cfg(all(
+            debug_assertions,
+            target_arch = "x86_64",
+            target_pointer_width = "64",
+            not(miri)
+        ))]
+        if true {
+            // SAFETY: the contract is the same.
+            let end = unsafe {
+                self.step_in_assembly::<STRIDE, true>(head.moved(offset), target.widen())
+            };
+            return charge(head, end.moved(-offset), STRIDE, fuel);
+        }
+        let steps = Self::inline::<STRIDE>(INLINE_STEPS);
+        // SAFETY: the contract is the same, and covers what `scan_far` asks. Steps without checks
+        // stay below a cell that has been checked.
         unsafe {
-            match self.step::<STRIDE, true>(
-                head,
-                offset,
-                target,
-                Self::inline::<STRIDE>(INLINE_STEPS),
-            ) {
+            // Programs keep near the left end, and far from the right, where one check does for all.
+            let progress = if STRIDE < 0 || steps <= 1 {
+                self.step::<STRIDE, true>(head, offset, target, steps)
+            } else if self.is_within_right(head, offset + steps * STRIDE) {
+                self.step::<STRIDE, false>(head, offset, target, steps)
+            } else {
+                core::hint::cold_path();
+                Continue(head)
+            };
+            match progress {
                 Break(end) => end,
                 Continue(last) => {
                     charge(head, self.scan_far::<STRIDE, true>(last, offset, target), STRIDE, fuel)
@@ -100,26 +130,24 @@ impl<C: Cell> Machine<'_, C> {
         offset: isize,
         target: C,
     ) -> Head<C> {
-        loop {
-            // Far from the end, one check does for all the steps in a row.
-            let is_clear = !IS_BOUNDED
-                || self.is_stored_towards::<STRIDE>(head, offset + UNROLLED_STEPS * STRIDE);
-            let target = if IS_BOUNDED { target } else { *C::ZERO };
+        let target = if IS_BOUNDED { target } else { *C::ZERO };
+        // Far from the end, one check does for all the steps in a row.
+        while !IS_BOUNDED
+            || self.is_stored_towards::<STRIDE>(head, offset + UNROLLED_STEPS * STRIDE)
+        {
             // SAFETY: the contract is the same, or else all these cells are stored.
-            let progress = unsafe {
-                if is_clear {
-                    self.step::<STRIDE, false>(head, offset, target, UNROLLED_STEPS)
-                } else {
-                    self.step::<STRIDE, true>(head, offset, target, UNROLLED_STEPS)
-                }
-            };
-            head = match progress {
+            head = match unsafe { self.step::<STRIDE, false>(head, offset, target, UNROLLED_STEPS) }
+            {
                 Break(end) => return end,
                 Continue(last) if Self::suits_vectors(STRIDE) => {
                     return self.seek(last, offset, STRIDE, target);
                 }
                 Continue(last) => last,
             };
+        }
+        // SAFETY: the contract is the same. These steps are enough to leave the tape.
+        match unsafe { self.step::<STRIDE, true>(head, offset, target, UNROLLED_STEPS) } {
+            Break(end) | Continue(end) => end,
         }
     }
 

@@ -121,7 +121,7 @@ impl Translator {
             }
             // This tape always has room: it grows when a cell beyond it is touched.
             Action::Grow(_) => {}
-            Action::Check(cell) => {
+            Action::Check(cell, _) => {
                 self.compare_with_tape(cell);
                 emit!(self, "jae off_tape");
             }

@@ -7,7 +7,7 @@ use crate::lower::code::{Change, Formula, Local, Mark, Place, Sum, Term, Test};
 impl Emitter<'_> {
     pub(super) fn cell(&self, cell: Offset) -> String {
         match (self.target, cell) {
-            (Target::Machine, _) => format!("p.get({cell})"),
+            (Target::Machine, _) => format!("self::at!(p.get({cell}))"),
             (Target::Const, 0) => "m.cells[p as usize]".into(),
             (Target::Const, _) => format!("m.cells[({}) as usize]", self.position(cell)),
         }
@@ -32,7 +32,7 @@ impl Emitter<'_> {
         };
         match (place, change) {
             (Place::Cell(cell), _) if self.target == Target::Machine => {
-                format!("p.{operation}({cell}, {value});\n")
+                format!("self::at!(p.{operation}({cell}, {value}));\n")
             }
             (Place::Local(local), _) if !self.declared.contains(&local) => {
                 self.declared.push(local);

@@ -79,7 +79,7 @@ impl Emitter<'_> {
             Action::Assign(place, change, ref value) => self.assign(place, change, value),
             Action::Compute(local, formula) => Self::compute(local, formula),
             Action::Move(distance) if is_const => format!("p += {distance};\n"),
-            Action::Move(distance) => format!("p = p.moved({distance});\n"),
+            Action::Move(distance) => format!("p = self::at!(p.moved({distance}));\n"),
             Action::Scan(scan) => self.scan(scan),
             Action::Mark(Mark(mark), cell) => {
                 format!("m.marks[{mark}] = {};\n", self.position(cell))
@@ -97,7 +97,10 @@ impl Emitter<'_> {
                 };
                 format!("if m.past_{}(p) {{ {grow} }}\n", side.name())
             }
-            Action::Check(cell) => self.attempt(format!("m.check(p, {cell})"), statement),
+            Action::Check(cell, Some(side)) if !is_const => {
+                self.attempt(format!("m.check_{}(p, {cell})", side.name()), statement)
+            }
+            Action::Check(cell, _) => self.attempt(format!("m.check(p, {cell})"), statement),
             Action::Spend(fuel) if is_const => format!("m.spend({fuel});\n"),
             Action::Spend(fuel) => {
                 let stop = match self.hand_over(statement) {

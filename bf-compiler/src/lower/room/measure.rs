@@ -70,7 +70,7 @@ impl Walk {
             | Action::Compute(..)
             | Action::Mark(..)
             | Action::Grow(_)
-            | Action::Check(_)
+            | Action::Check(..)
             | Action::Spend(_)
             | Action::Write(_)
             | Action::WriteHex(_)

@@ -17,7 +17,7 @@ use super::Walker;
 use super::facts::Fact;
 use super::path::Path;
 use crate::ir::{self, Arm, Guarded, Match, Nest, Node, Offset, Op};
-use crate::passes::Rewrite;
+use crate::passes::{Pass, Rewrite};
 use crate::syntax::SourceRange;
 
 /// How many operations before the next test may be copied into both ways, and what they may weigh.
@@ -123,6 +123,17 @@ impl Walker<'_> {
             rest = &rest[taken..];
         }
         let Fork { cell, value, mut ways, range } = fork;
+        let is_idle = |[equal, other]: &[Path; 2]| match (&*equal.code, &*other.code) {
+            ([], [Node { op: Op::Update(update), .. }]) => equal.facts.are_kept_by(update),
+            _ => false,
+        };
+        if self.cx.is_on(Pass::Flatten) && are_together(&ways) && is_idle(&ways) {
+            self.cx.record(Rewrite::Flatten, range);
+            let [_, other] =
+                self.meet(path, &mut ways, range).try_into().expect("there are two ways");
+            path.code.append(&mut other.into_nodes());
+            return rest;
+        }
         let [equal, other] =
             self.meet(path, &mut ways, range).try_into().expect("there are two ways");
         let op = match (value, equal.nodes().is_empty(), other.nodes().is_empty()) {

@@ -1,6 +1,6 @@
 //! What is known about the cells at one point of a program.
 
-use crate::ir::{Effects, Offset, Span};
+use crate::ir::{Assignment, Effects, Offset, Span, Update};
 
 /// How many cells can have facts of their own. It bounds the work of copying and joining them.
 const MAX_LISTED: usize = 384;
@@ -148,6 +148,16 @@ impl Facts {
                 );
             }
         }
+    }
+
+    /// Whether `update` changes nothing where these facts hold.
+    pub fn are_kept_by(&self, update: &Update) -> bool {
+        update.assignments().iter().all(|Assignment { cell, value }| {
+            let mut value = value.clone();
+            value.fold(|cell| self.get(cell).value());
+            value.is_cell(*cell)
+                || value.as_constant().is_some_and(|new| self.get(*cell) == Fact::Is(new))
+        })
     }
 
     /// The cells that are listed in either, and of which `other` says something else.
