@@ -17,7 +17,8 @@ pub(super) fn complete(body: &mut Body, options: &Options) {
 /// Gives what is known after `body`, from what is `known` before it.
 fn walk(body: &mut Body, known: OnTape) -> OnTape {
     let statements = std::mem::take(&mut body.statements);
-    let mut checked = Checked { statements: Vec::with_capacity(statements.len()), known };
+    let mut checked =
+        Checked { statements: Vec::with_capacity(statements.len()), known, arms: None };
     statements.into_iter().for_each(|statement| checked.add(statement));
     body.statements = checked.statements;
     checked.known
@@ -27,6 +28,8 @@ fn walk(body: &mut Body, known: OnTape) -> OnTape {
 struct Checked {
     statements: Vec<Statement>,
     known: OnTape,
+    /// If the last statement is an `if`, what is known after each of its arms.
+    arms: Option<[OnTape; 2]>,
 }
 
 impl Checked {
@@ -34,8 +37,11 @@ impl Checked {
         if !matches!(action, Action::If(_)) {
             action.for_each_place(|place| self.require(place, range));
         }
+        if let Action::Check(cell, _) = action {
+            return self.require(Place::Cell(cell), range);
+        }
+        let mut arms = None;
         match &mut action {
-            Action::Check(cell, _) => return self.require(Place::Cell(*cell), range),
             Action::Move(distance) => self.known.move_head(*distance),
             Action::Scan(Scan { stride, .. }) => self.known.approach(Side::of(*stride)),
             Action::GoTo(..) => self.known = OnTape::NOTHING,
@@ -49,10 +55,12 @@ impl Checked {
                 let passed = self.pass(&mut choice.tests, range);
                 let after_then = walk(&mut choice.then, passed);
                 if choice.tests.is_empty() {
-                    self.known = after_then;
+                    (self.known, self.arms) = (after_then, None);
                     return self.statements.append(&mut choice.then.statements);
                 }
-                self.known = after_then.or(walk(&mut choice.otherwise, self.known));
+                let after_otherwise = walk(&mut choice.otherwise, self.known);
+                (self.known, arms) =
+                    (after_then.or(after_otherwise), Some([after_then, after_otherwise]));
             }
             Action::Match(choice) => {
                 let before = self.known;
@@ -81,8 +89,11 @@ impl Checked {
                     }
                 }
                 let known = walk(&mut repeat.body, self.known);
-                let mut end =
-                    Self { statements: std::mem::take(&mut repeat.body.statements), known };
+                let mut end = Self {
+                    statements: std::mem::take(&mut repeat.body.statements),
+                    known,
+                    arms: None,
+                };
                 tested.into_iter().for_each(|place| end.require(place, range));
                 repeat.body.statements = end.statements;
             }
@@ -90,6 +101,7 @@ impl Checked {
             | Action::Compute(..)
             | Action::Mark(..)
             | Action::Grow(_)
+            | Action::Check(..)
             | Action::Spend(_)
             | Action::Read(_)
             | Action::Write(_)
@@ -99,6 +111,7 @@ impl Checked {
             | Action::Probe(_) => {}
         }
         self.statements.push(action.at(range));
+        self.arms = arms;
     }
 
     /// Drops the tests that are sure to hold, and gives what is known once all have held.
@@ -125,8 +138,20 @@ impl Checked {
         if let Place::Cell(cell) = place
             && !self.known.contains(cell)
         {
-            let safe_side = Side::BOTH.into_iter().find(|&side| self.known.is_within(side, cell));
-            self.statements.push(Action::Check(cell, safe_side.map(Side::opposite)).at(range));
+            // An `if` that has just ended may need it on one way only.
+            let (statements, known) = match (self.arms, self.statements.last_mut()) {
+                (Some([then, otherwise]), Some(Statement { action: Action::If(choice), .. }))
+                    if otherwise.contains(cell) =>
+                {
+                    (&mut choice.then.statements, then)
+                }
+                _ => {
+                    self.arms = None;
+                    (&mut self.statements, self.known)
+                }
+            };
+            let safe_side = Side::BOTH.into_iter().find(|&side| known.is_within(side, cell));
+            statements.push(Action::Check(cell, safe_side.map(Side::opposite)).at(range));
             self.known.learn(cell);
         }
     }
