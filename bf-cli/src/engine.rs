@@ -15,7 +15,7 @@ impl EngineFlags {
     #[cfg(feature = "jit")]
     pub fn executable(&self, program: Program) -> Executable<impl Driver> {
         use bf_jit::Policy;
-        bf_jit::executable(&program, if self.no_jit { Policy::Never } else { Policy::WhenHot })
+        bf_jit::executable(&program, if self.no_jit { Policy::Never } else { Policy::InBackground })
     }
 
     #[cfg(not(feature = "jit"))]

@@ -1,13 +1,15 @@
 //! The calls between the interpreter and machine code, and what machine code asks Rust to do.
 
 use std::any::Any;
+use std::mem;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::Arc;
 
-use bf_compiler::emit::bytecode::Bytecode;
 use bf_runtime::__private::{Halt, Head, Host, Machine, Step, interpret_with};
 use bf_runtime::Cell;
 
-use crate::jit::Tier;
+use crate::tier::Tier;
+use crate::worker::Worker;
 
 /// A unit's machine code, or a helper. It gives the head, unless it has halted the frame.
 ///
@@ -18,8 +20,8 @@ pub type Function<C> =
 
 /// The interpreter's host, which accepts an offer if it has machine code for it.
 pub struct Tiered<'a, C> {
-    pub tier: &'a Tier,
-    pub bytecode: &'a Bytecode,
+    pub tier: &'a Arc<Tier>,
+    pub worker: &'a Worker,
     pub probes: &'a mut dyn Host<C>,
 }
 
@@ -56,10 +58,16 @@ impl<C: Cell> Host<C> for Tiered<'_, C> {
         machine: &mut Machine<'_, C>,
         head: Head<C>,
     ) -> Result<Option<Head<C>>, Halt> {
-        // SAFETY: this host serves one run of the tier's own bytecode.
-        let Some(function) = (unsafe { self.tier.visit::<C>(unit, self.bytecode) }) else {
-            return Ok(None);
-        };
+        if !self.tier.is_compiled(unit) {
+            if !self.tier.count(unit) {
+                return Ok(None);
+            }
+            self.worker.request::<C>(self.tier, unit);
+        }
+        // SAFETY: that is null, or a function for the program's type of cell.
+        let function =
+            unsafe { mem::transmute::<*mut u8, Option<Function<C>>>(self.tier.function(unit)) };
+        let Some(function) = function else { return Ok(None) };
         let mut frame = Frame { machine, is_halted: false, halt: None, host: self };
         // SAFETY: the interpreter is at the start of that unit.
         let head = unsafe { function(&raw mut frame, head, 0, 0) };
@@ -115,7 +123,7 @@ helpers! {
     fn interpret(machine, host, head, addresses, _) {
         let [start, end] = unpack(addresses).map(isize::cast_unsigned);
         // SAFETY: machine code has got as far as that statement, which has a boundary.
-        unsafe { interpret_with(machine, head, &host.bytecode.code, start..end, host) }
+        unsafe { interpret_with(machine, head, &host.tier.bytecode.code, start..end, host) }
     }
 
     /// The same for a unit that had no function, unless this run of it brings it one.
@@ -125,7 +133,7 @@ helpers! {
         unsafe {
             match host.offer(unit as usize, machine, head)? {
                 Some(head) => Ok(head),
-                None => interpret_with(machine, head, &host.bytecode.code, start..end, host),
+                None => interpret_with(machine, head, &host.tier.bytecode.code, start..end, host),
             }
         }
     }

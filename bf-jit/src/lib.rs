@@ -14,10 +14,13 @@ mod backend;
 mod frame;
 mod jit;
 mod memory;
+mod plan;
 mod policy;
 mod scan;
+mod tier;
 mod translate;
 mod units;
+mod worker;
 
 use bf_compiler::execute::Executable;
 use bf_compiler::ir::Program;

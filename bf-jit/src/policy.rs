@@ -2,14 +2,12 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-/// Compiling a statement costs about as much as interpreting it this often.
-const HOT_RUNS: u32 = 2048;
+/// Compiling a statement costs about as much as interpreting it some thousands of times. A unit that
+/// has run this often is likely to get that far.
+const HOT_RUNS: u32 = 1024;
 
-/// A unit around a hot one is compiled in its place if it has run this often.
-const WARM_OUTER_RUNS: u32 = HOT_RUNS / 8;
-
-/// A unit inside one that is compiled goes with it if it has run this often.
-const WARM_INNER_RUNS: u32 = HOT_RUNS / 32;
+/// The same where compiling holds nothing up.
+const HOT_RUNS_IN_BACKGROUND: u32 = 256;
 
 /// When to compile.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +16,8 @@ pub enum Policy {
     Never,
     /// What proves hot.
     WhenHot,
+    /// The same on a thread of its own while the run goes on, if there is a processor for it.
+    InBackground,
     /// Every unit when it is first reached. For tests.
     AtOnce,
     /// At moments and in pieces that follow from this seed. For tests.
@@ -31,6 +31,7 @@ impl Policy {
         match self {
             Self::Never => false,
             Self::WhenHot => runs.is_multiple_of(HOT_RUNS),
+            Self::InBackground => runs.is_multiple_of(HOT_RUNS_IN_BACKGROUND),
             Self::AtOnce => true,
             Self::Random(seed) => one_in(2 + seed % 16, (seed, unit, runs)),
         }
@@ -40,7 +41,7 @@ impl Policy {
     pub(crate) fn takes_outer(self, unit: usize, runs: u32) -> bool {
         match self {
             Self::Random(seed) => one_in(2, (seed, unit, runs)),
-            _ => runs >= WARM_OUTER_RUNS,
+            _ => runs >= self.hot_runs() / 2,
         }
     }
 
@@ -49,8 +50,12 @@ impl Policy {
         match self {
             Self::AtOnce => true,
             Self::Random(seed) => one_in(2, (seed, unit)),
-            _ => runs >= WARM_INNER_RUNS,
+            _ => runs >= self.hot_runs() / 4,
         }
+    }
+
+    fn hot_runs(self) -> u32 {
+        if self == Self::InBackground { HOT_RUNS_IN_BACKGROUND } else { HOT_RUNS }
     }
 }
 

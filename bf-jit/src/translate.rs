@@ -8,7 +8,6 @@ mod values;
 
 use std::mem::offset_of;
 
-use bf_compiler::emit::bytecode::Bytecode;
 use bf_compiler::lower::code::{Action, Mark, Statement, Test};
 use bf_compiler::options::TapeSize;
 use bf_runtime::__private::{Fields, Machine};
@@ -23,7 +22,8 @@ use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, Variable};
 
 use crate::frame::Frame;
-use crate::jit::{Plan, Tier};
+use crate::plan::Plan;
+use crate::tier::Tier;
 use calls::Helpers;
 use cells::{Cache, MAX_CACHED};
 
@@ -37,12 +37,7 @@ pub fn signature(convention: CallConv) -> Signature {
 }
 
 /// Builds the function for `plan`.
-pub fn translate<C: Cell>(
-    builder: &mut FunctionBuilder<'_>,
-    plan: &Plan<'_>,
-    tier: &Tier,
-    bytecode: &Bytecode,
-) {
+pub fn translate<C: Cell>(builder: &mut FunctionBuilder<'_>, plan: &Plan<'_>, tier: &Tier) {
     let entry = builder.create_block();
     builder.append_block_params_for_function_params(entry);
     builder.switch_to_block(entry);
@@ -60,7 +55,6 @@ pub fn translate<C: Cell>(
     let mut translator = Translator {
         plan,
         tier,
-        bytecode,
         helpers: Helpers::of::<C>(options.fuel.is_some()),
         signature: builder.import_signature(signature),
         cell,
@@ -87,7 +81,6 @@ struct Translator<'a, 'f> {
     builder: &'a mut FunctionBuilder<'f>,
     plan: &'a Plan<'a>,
     tier: &'a Tier,
-    bytecode: &'a Bytecode,
     helpers: Helpers,
     signature: SigRef,
     /// The type of a cell.

@@ -202,13 +202,13 @@ impl Translator<'_, '_> {
     }
 
     fn address(&mut self, statement: &Statement) -> Value {
-        self.word(self.bytecode.start_of(statement.number) as u64)
+        self.word(self.tier.bytecode.start_of(statement.number) as u64)
     }
 
     fn addresses(&mut self, statements: &[Statement]) -> Value {
         let (first, last) = (&statements[0], &statements[statements.len() - 1]);
         let (start, end) =
-            (self.bytecode.start_of(first.number), self.bytecode.end_of(last.number));
+            (self.tier.bytecode.start_of(first.number), self.tier.bytecode.end_of(last.number));
         self.word(pack(start as i32, end as i32))
     }
 }

@@ -35,6 +35,15 @@ fn only_what_proves_hot_is_compiled() {
 }
 
 #[test]
+fn code_from_the_background_is_taken_up() {
+    let executable = prepare(NEXT, Policy::InBackground);
+    while executable.driver().compiled_units() == 0 {
+        assert_eq!(eval(&executable, &[1; 10_000]), [2; 10_000]);
+    }
+    assert_eq!(eval(&executable, b"HAL"), b"IBM");
+}
+
+#[test]
 fn it_can_be_turned_off() {
     let executable = prepare(NEXT, Policy::Never);
     assert_eq!(eval(&executable, &[1; 100_000]), [2; 100_000]);

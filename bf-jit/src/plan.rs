@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use bf_compiler::lower::code::{Action, Body, Statement};
 
-use super::Tier;
+use crate::tier::Tier;
 use crate::units::{MAX_TINY_WEIGHT, Unit};
 
 /// Units are taken in up to this weight, since Cranelift's time grows faster than a function.
@@ -25,7 +25,7 @@ pub struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// The plan for the outermost warm unit around the `hot` one, which may be that one.
-    pub(super) fn around(tier: &'a Tier, hot: usize) -> Option<Self> {
+    pub fn around(tier: &'a Tier, hot: usize) -> Option<Self> {
         let is_warm = |unit: &Unit<'_>| {
             let number = unit.number();
             number == hot
