@@ -182,8 +182,7 @@ impl Assembler<'_> {
             Action::Match(ref choice) => self.dispatch(choice),
             Action::Open(cell) => self.open(cell),
             Action::Close(cell) => self.close(cell),
-            Action::Grow(Side::Left) => self.push(Opcode::Grow, 0, -1, 0),
-            Action::Grow(Side::Right) => self.push(Opcode::Grow, 0, 1, 0),
+            Action::Grow(side) => self.grow(side),
             Action::Check(cell, _) => self.push(Opcode::Check, cell, 0, 0),
             Action::Spend(fuel) => self.push(Opcode::Spend, 0, 0, fuel),
             Action::Read(cell) => self.push(Opcode::Read, cell, self.options.eof as i32, 0),
@@ -197,6 +196,14 @@ impl Assembler<'_> {
             }
             Action::Dump(cell) => self.push(Opcode::Dump, cell, 0, 0),
             Action::Probe(number) => self.call(Call { function: number as usize, cell: 0 }),
+        }
+    }
+
+    fn grow(&mut self, side: Side) {
+        let is_onward = self.fusable().is_some_and(|last| Side::of(last.other) == side);
+        match is_onward.then(|| self.take_last(Opcode::Scan)).flatten() {
+            Some(scan) => self.push(Opcode::ScanGrow, scan.cell, scan.other, 0),
+            None => self.push(Opcode::Grow, 0, if side == Side::Left { -1 } else { 1 }, 0),
         }
     }
 

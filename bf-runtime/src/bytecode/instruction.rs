@@ -16,12 +16,14 @@ pub enum Opcode {
     Add,
     /// `[cell] = value`
     Set,
-    /// `[cell] += [other] * value`
-    AddMultiple,
-    /// `[cell] = [other] * value`
-    SetMultiple,
-    /// `[cell] += [other] * value; [other] = 0`
+    /// `[cell] += [other] * factor + constant`, where `value` is made by [`Instruction::linear`]
+    AddLinear,
+    /// The same, and then `[other] = 0`
     Transfer,
+    /// `[cell] = [other] * factor + constant`
+    SetLinear,
+    /// The same, and then `[other] = 0`
+    Replace,
     /// `[cell] += locals[other] * value`
     AddLocal,
 
@@ -59,6 +61,8 @@ pub enum Opcode {
     Move,
     /// Moves by `other` until `[cell]` is zero, on a growing tape.
     Scan,
+    /// The same, and then a [`Opcode::Grow`] in that direction.
+    ScanGrow,
     /// Moves by `other` until `[cell]` is `value` or is not stored.
     Search,
     /// Remembers where `[cell]` is, as mark number `other`.
@@ -73,6 +77,7 @@ pub enum Opcode {
     Spend,
 
     /// `[cell] += value`, as the whole body of the [`Opcode::MoveJumpUnlessZero`] that comes next.
+    /// It makes that test before the first turn too.
     AddWalk,
     /// The same for [`Opcode::Transfer`].
     TransferWalk,
@@ -123,7 +128,8 @@ pub enum Opcode {
 
 impl Opcode {
     /// Those that can fail of themselves.
-    pub const FALLIBLE: [Self; 10] = [
+    pub const FALLIBLE: [Self; 11] = [
+        Self::ScanGrow,
         Self::Grow,
         Self::Check,
         Self::Spend,
@@ -164,6 +170,11 @@ pub struct Instruction {
 }
 
 impl Instruction {
+    /// The `value` that holds both.
+    pub const fn linear(factor: i32, constant: i32) -> u64 {
+        factor as u32 as u64 | (constant as u64) << 32
+    }
+
     /// The `value` of the encoded instruction at `address`.
     #[cfg(feature = "alloc")]
     pub(crate) fn value_at(code: &[u8], address: usize) -> u64 {

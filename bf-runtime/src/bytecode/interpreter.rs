@@ -66,15 +66,18 @@ pub unsafe fn run<C: Cell>(
                     head.get(other).widen().wrapping_mul(value)
                 };
             }
+            macro_rules! linear {
+                () => {{
+                    let product = head.get(other).widen().wrapping_mul(value as i32 as u64);
+                    C::narrow(product.wrapping_add((value as i64 >> 32) as u64))
+                }};
+            }
             macro_rules! walk {
                 ($turn:block) => {{
                     fetch!(_, tested, _back, stride);
-                    loop {
+                    while head.get(tested).widen() != 0 {
                         $turn
                         head = head.moved(stride as isize);
-                        if head.get(tested).widen() == 0 {
-                            break;
-                        }
                     }
                 }};
             }
@@ -115,10 +118,14 @@ pub unsafe fn run<C: Cell>(
 
                 Opcode::Add => head.add(cell, C::narrow(value)),
                 Opcode::Set => head.set(cell, C::narrow(value)),
-                Opcode::AddMultiple => head.add(cell, C::narrow(multiple!())),
-                Opcode::SetMultiple => head.set(cell, C::narrow(multiple!())),
+                Opcode::AddLinear => head.add(cell, linear!()),
                 Opcode::Transfer => {
-                    head.add(cell, C::narrow(multiple!()));
+                    head.add(cell, linear!());
+                    head.set(other, C::narrow(0));
+                }
+                Opcode::SetLinear => head.set(cell, linear!()),
+                Opcode::Replace => {
+                    head.set(cell, linear!());
                     head.set(other, C::narrow(0));
                 }
                 Opcode::AddLocal => {
@@ -154,6 +161,10 @@ pub unsafe fn run<C: Cell>(
 
                 Opcode::Move => head = head.moved(other),
                 Opcode::Scan => scan!(0, false),
+                Opcode::ScanGrow => {
+                    scan!(0, false);
+                    head = attempt!(machine.make_room(head, other));
+                }
                 Opcode::Search => scan!(value, true),
                 Opcode::Mark => machine.marks[other as usize] = machine.place(head, cell),
                 Opcode::GoTo => head = machine.head_with(cell, machine.marks[other as usize]),
@@ -163,7 +174,7 @@ pub unsafe fn run<C: Cell>(
 
                 Opcode::AddWalk => walk!({ head.add(cell, C::narrow(value)) }),
                 Opcode::TransferWalk => walk!({
-                    head.add(cell, C::narrow(multiple!()));
+                    head.add(cell, linear!());
                     head.set(other, C::narrow(0));
                 }),
 

@@ -1,6 +1,6 @@
 //! The instructions for assignments.
 
-use bf_runtime::__private::Opcode;
+use bf_runtime::__private::{Instruction, Opcode};
 
 use super::Assembler;
 use crate::ir::Offset;
@@ -33,44 +33,70 @@ impl Assembler<'_> {
             return self.set_constant(cell, value.constant);
         };
         // The value can be added up in the cell itself, unless that is read after the first term.
-        let is_simple = |term: &Term| term.others.is_empty() && term.first != Place::Cell(cell);
-        if let Some(source) = as_multiple(first).filter(|_| others.iter().all(is_simple)) {
-            self.push(Opcode::SetMultiple, cell, source, first.coefficient);
-            return self.add_simple(cell, others, value.constant, 1);
+        let is_simple = |term: &Term| self.is_simple(term) && term.first != Place::Cell(cell);
+        if let Some(source) = as_multiple(first).filter(|_| others.iter().all(is_simple))
+            && let Some(linear) = self.linear(first.coefficient, value.constant)
+        {
+            self.push(Opcode::SetLinear, cell, source, linear);
+            return self.add_simple(cell, others, 0, 1);
         }
         self.sum(value);
         self.push(Opcode::Store, cell, 0, 0);
     }
 
     fn set_constant(&mut self, cell: Offset, value: u64) {
-        let was_source = value == 0 && self.fusable().is_some_and(|last| last.other == cell);
-        match was_source.then(|| self.take_last(Opcode::AddMultiple)).flatten() {
-            Some(last) => self.push(Opcode::Transfer, last.cell, cell, last.value),
-            None => self.push(Opcode::Set, cell, 0, value),
+        if value == 0 && self.fusable().is_some_and(|last| last.other == cell) {
+            for (alone, fused) in
+                [(Opcode::AddLinear, Opcode::Transfer), (Opcode::SetLinear, Opcode::Replace)]
+            {
+                if let Some(last) = self.take_last(alone) {
+                    return self.push(fused, last.cell, cell, last.value);
+                }
+            }
         }
+        self.push(Opcode::Set, cell, 0, value);
     }
 
     /// Adds `value` times `sign`. What is added to a cell never depends on that cell.
     fn add(&mut self, cell: Offset, value: &Sum, sign: u64) {
-        if value.terms.iter().all(|term| term.others.is_empty()) {
+        if value.terms.iter().all(|term| self.is_simple(term)) {
             return self.add_simple(cell, &value.terms, value.constant, sign);
         }
         self.sum(value);
         self.push(Opcode::AddSum, cell, 0, sign);
     }
 
-    /// The constant comes first, so that the last term can be fused with clearing its source.
+    /// The constant goes with the first term that can take it.
     fn add_simple(&mut self, cell: Offset, terms: &[Term], constant: u64, sign: u64) {
-        if constant != 0 {
-            self.push(Opcode::Add, cell, 0, constant.wrapping_mul(sign));
+        let mut constant = constant.wrapping_mul(sign);
+        let has_cell = terms.iter().any(|term| matches!(term.first, Place::Cell(_)));
+        if constant != 0 && (!has_cell || self.linear(1, constant).is_none()) {
+            self.push(Opcode::Add, cell, 0, std::mem::take(&mut constant));
         }
         for term in terms {
-            let (opcode, source) = match term.first {
-                Place::Cell(source) => (Opcode::AddMultiple, source),
-                Place::Local(Local(source)) => (Opcode::AddLocal, source.into()),
-            };
-            self.push(opcode, cell, source, term.coefficient.wrapping_mul(sign));
+            let factor = term.coefficient.wrapping_mul(sign);
+            match term.first {
+                Place::Cell(source) => {
+                    let linear = self.linear(factor, std::mem::take(&mut constant));
+                    self.push(Opcode::AddLinear, cell, source, linear.expect("the term is simple"));
+                }
+                Place::Local(Local(source)) => {
+                    self.push(Opcode::AddLocal, cell, source.into(), factor)
+                }
+            }
         }
+    }
+
+    /// Whether one instruction can add `term`, and one can subtract it.
+    fn is_simple(&self, term: &Term) -> bool {
+        term.others.is_empty()
+            && self.linear(term.coefficient, term.coefficient.wrapping_neg()).is_some()
+    }
+
+    /// Only cells of 64 bits have numbers that do not fit.
+    fn linear(&self, factor: u64, constant: u64) -> Option<u64> {
+        let short = |number| i32::try_from(self.options.cell.signed(number)).ok();
+        Some(Instruction::linear(short(factor)?, short(constant)?))
     }
 
     fn save(&mut self, local: i32, value: &Sum) {

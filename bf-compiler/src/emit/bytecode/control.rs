@@ -1,6 +1,6 @@
 //! The instructions for tests, branches and loops.
 
-use bf_runtime::__private::{Opcode, Orders};
+use bf_runtime::__private::{Instruction, Opcode, Orders};
 
 use super::Assembler;
 use crate::ir::{Offset, Side};
@@ -58,6 +58,15 @@ impl Assembler<'_> {
                 }
             });
         });
+        if let [_, Instruction { opcode: Opcode::AddWalk | Opcode::TransferWalk, .. }, _] =
+            self.instructions[top..]
+            && !self.is_shared
+        {
+            // A walk needs no test before it, nor does it take the jump after it.
+            self.instructions.remove(top);
+            self.ranges.remove(top);
+            self.label();
+        }
     }
 
     pub(super) fn open(&mut self, cell: Offset) {
