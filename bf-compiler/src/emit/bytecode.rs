@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod control;
+mod walk;
 
 use std::ops::Range;
 

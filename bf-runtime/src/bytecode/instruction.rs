@@ -81,6 +81,9 @@ pub enum Opcode {
     AddWalk,
     /// The same for [`Opcode::Transfer`].
     TransferWalk,
+    /// Runs the loop that comes next without going back to the dispatch. Its body is the next `other`
+    /// instructions, from [`Opcode::AddLinear`] to [`Opcode::Replace`], and a jump that moves.
+    LinearWalk,
 
     /// Skips `other` instructions, backwards if negative.
     Jump,

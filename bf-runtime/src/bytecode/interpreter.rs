@@ -67,9 +67,12 @@ pub unsafe fn run<C: Cell>(
                 };
             }
             macro_rules! linear {
-                () => {{
-                    let product = head.get(other).widen().wrapping_mul(value as i32 as u64);
-                    C::narrow(product.wrapping_add((value as i64 >> 32) as u64))
+                () => {
+                    linear!(other, value)
+                };
+                ($other:ident, $value:ident) => {{
+                    let product = head.get($other).widen().wrapping_mul($value as i32 as u64);
+                    C::narrow(product.wrapping_add(($value as i64 >> 32) as u64))
                 }};
             }
             macro_rules! walk {
@@ -177,6 +180,33 @@ pub unsafe fn run<C: Cell>(
                     head.add(cell, linear!());
                     head.set(other, C::narrow(0));
                 }),
+
+                Opcode::LinearWalk => {
+                    let (body, jump) = (next, next.wrapping_offset(other));
+                    loop {
+                        while next != jump {
+                            fetch!(kind, cell, other, value);
+                            let mut result = linear!(other, value);
+                            if kind as u8 <= Opcode::Transfer as u8 {
+                                result = result.plus(head.get(cell));
+                                keep_branch();
+                            }
+                            head.set(cell, result);
+                            if matches!(kind, Opcode::Transfer | Opcode::Replace) {
+                                head.set(other, C::narrow(0));
+                            }
+                        }
+                        fetch!(kind, tested, _back, stride);
+                        head = head.moved(stride as isize);
+                        if head.get(tested).widen() == 0 {
+                            break;
+                        }
+                        if matches!(kind, Opcode::MoveGrowJumpUnlessZero) {
+                            head = attempt!(machine.make_room(head, stride as isize));
+                        }
+                        next = body;
+                    }
+                }
 
                 Opcode::Jump => next = next.wrapping_offset(other),
                 Opcode::JumpIfEqual => jump_if!(head.get(cell).widen() == value),

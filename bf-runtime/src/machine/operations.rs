@@ -95,7 +95,8 @@ impl<C: Cell> Machine<'_, C> {
     /// Grows the tape if `head` has left the safe zone in that direction.
     #[inline(always)]
     pub(crate) fn make_room(&mut self, head: Head<C>, direction: isize) -> Step<C> {
-        let is_past = if direction < 0 { self.past_left(head) } else { self.past_right(head) };
+        let is_past =
+            (self.past_left(head) && direction < 0) || (self.past_right(head) && direction > 0);
         if is_past { self.grow(head) } else { Ok(head) }
     }
 

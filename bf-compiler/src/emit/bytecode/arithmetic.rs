@@ -94,7 +94,7 @@ impl Assembler<'_> {
     }
 
     /// Only cells of 64 bits have numbers that do not fit.
-    fn linear(&self, factor: u64, constant: u64) -> Option<u64> {
+    pub(super) fn linear(&self, factor: u64, constant: u64) -> Option<u64> {
         let short = |number| i32::try_from(self.options.cell.signed(number)).ok();
         Some(Instruction::linear(short(factor)?, short(constant)?))
     }

@@ -1,6 +1,6 @@
 //! The instructions for tests, branches and loops.
 
-use bf_runtime::__private::{Instruction, Opcode, Orders};
+use bf_runtime::__private::{Opcode, Orders};
 
 use super::Assembler;
 use crate::ir::{Offset, Side};
@@ -58,14 +58,8 @@ impl Assembler<'_> {
                 }
             });
         });
-        if let [_, Instruction { opcode: Opcode::AddWalk | Opcode::TransferWalk, .. }, _] =
-            self.instructions[top..]
-            && !self.is_shared
-        {
-            // A walk needs no test before it, nor does it take the jump after it.
-            self.instructions.remove(top);
-            self.ranges.remove(top);
-            self.label();
+        if tested.is_some() && !self.is_shared {
+            self.make_walk(top);
         }
     }
 
@@ -92,13 +86,6 @@ impl Assembler<'_> {
                 // Only the growth can fail.
                 self.range = self.ranges[start];
                 return self.jump_back(Opcode::MoveGrowJumpUnlessZero, cell, start + 1, distance);
-            }
-            if let [only] = &mut self.instructions[start..] {
-                only.opcode = match only.opcode {
-                    Opcode::Add => Opcode::AddWalk,
-                    Opcode::Transfer => Opcode::TransferWalk,
-                    other => other,
-                };
             }
             self.jump_back(Opcode::MoveJumpUnlessZero, cell, start, distance);
         } else if let Some(last) = self.take_last(Opcode::Spend) {

@@ -1,0 +1,58 @@
+//! Loops that only compute and move on, which the interpreter runs without its dispatch.
+
+use bf_runtime::__private::{Instruction, Opcode};
+
+use super::Assembler;
+
+/// A longer body is not searched, since the dispatch is then a small part of a turn.
+const MAX_INSTRUCTIONS: usize = 12;
+
+impl Assembler<'_> {
+    /// Rewrites the loop that has just been added, from its first test at `top`, if it is a walk.
+    pub(super) fn make_walk(&mut self, top: usize) {
+        let [_, body @ .., jump] = &self.instructions[top..] else { return };
+        let grows = match jump.opcode {
+            Opcode::MoveJumpUnlessZero => false,
+            Opcode::MoveGrowJumpUnlessZero => true,
+            _ => return,
+        };
+        let whole = match body {
+            [Instruction { opcode: Opcode::Add, .. }] if !grows => Opcode::AddWalk,
+            [Instruction { opcode: Opcode::Transfer, .. }] if !grows => Opcode::TransferWalk,
+            _ if body.len() <= MAX_INSTRUCTIONS => {
+                return self.make_linear_walk(top, top + 1 + usize::from(grows));
+            }
+            _ => return,
+        };
+        self.instructions[top + 1].opcode = whole;
+        // These make the first test themselves.
+        self.instructions.remove(top);
+        self.ranges.remove(top);
+        self.label();
+    }
+
+    fn make_linear_walk(&mut self, top: usize, start: usize) {
+        let end = self.instructions.len() - 1;
+        let body = self.instructions[start..end].iter().map(|&it| self.as_linear(it));
+        let Some(body) = body.collect::<Option<Vec<_>>>() else { return };
+        let walk =
+            Instruction { opcode: Opcode::LinearWalk, cell: 0, other: body.len() as i32, value: 0 };
+        self.instructions.splice(start..end, [walk].into_iter().chain(body));
+        self.ranges.insert(start, self.ranges[top]);
+        self.instructions[top].other += 1;
+        self.label();
+    }
+
+    fn as_linear(&self, instruction: Instruction) -> Option<Instruction> {
+        let Instruction { opcode, cell, value, .. } = instruction;
+        let opcode = match opcode {
+            Opcode::AddLinear | Opcode::Transfer | Opcode::SetLinear | Opcode::Replace => {
+                return Some(instruction);
+            }
+            Opcode::Add => Opcode::AddLinear,
+            Opcode::Set => Opcode::SetLinear,
+            _ => return None,
+        };
+        Some(Instruction { opcode, cell, other: cell, value: self.linear(0, value)? })
+    }
+}
