@@ -210,3 +210,17 @@ fn the_limits_of_a_script_hold_in_steps() {
     assert!(matches!(failure("+[.]", small), (Error::OutputLimit { bytes: 4096, .. }, 2..=4)));
     assert!(matches!(failure("+.<+", small.tape(9)), (Error::OffTape { position: -1, .. }, 4)));
 }
+
+/// Under the feature `jit`, this is long enough to be compiled.
+#[test]
+fn the_jit_changes_no_result() {
+    let results = [true, false].map(|jit| {
+        let script = script(",[+.>,]", Options::new().jit(jit).fuel(500_000));
+        let mut output = Vec::new();
+        let error = script.clone().run(&[1; 100_000][..], &mut output).unwrap_err();
+        assert!(matches!(error, Error::OutOfFuel) && output.len() > 10_000);
+        assert_eq!(script.eval(b"HAL").unwrap(), b"IBM");
+        output
+    });
+    assert!(results[0] == results[1]);
+}

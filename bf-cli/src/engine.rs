@@ -8,6 +8,7 @@ use clap::Args;
 pub struct EngineFlags {
     /// Only interpret, and compile no hot loops
     #[arg(long)]
+    #[cfg_attr(not(feature = "jit"), allow(dead_code, reason = "there is nothing to turn off"))]
     no_jit: bool,
 }
 

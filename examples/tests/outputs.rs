@@ -108,4 +108,5 @@ fn an_example_builds_only_what_a_user_s_crate_does() {
     let (of_examples, of_users) =
         (crates("bf-examples", "normal,build,dev"), crates("bf-embed", "no-dev"));
     assert!(of_examples.difference(&of_users).eq(["bf-examples"]), "{of_examples:?}");
+    assert!(!of_users.iter().any(|name| name.starts_with("cranelift")), "{of_users:?}");
 }

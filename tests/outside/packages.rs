@@ -6,7 +6,8 @@ use std::process::Command;
 
 use crate::project::{CHECKOUT, Project, cargo, manifest, succeed};
 
-const PUBLISHED: [&str; 5] = ["bf-embed", "bf-cli", "bf-compiler", "bf-macros", "bf-runtime"];
+const PUBLISHED: [&str; 6] =
+    ["bf-embed", "bf-cli", "bf-compiler", "bf-jit", "bf-macros", "bf-runtime"];
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Runs the README's first example in a crate with the one `dependency`.
@@ -48,7 +49,9 @@ fn the_packages_are_complete() {
         }
     }
 
-    project.cargo(&format!("install --debug --root installed --path bf-cli-{VERSION}"));
+    project.cargo(&format!(
+        "install --debug --no-default-features --root installed --path bf-cli-{VERSION}"
+    ));
     let mut bf = Command::new(project.path("installed/bin/bf"));
     assert_eq!(succeed(bf.args(["run", "-e", "++++++++[>++++++++<-]>+."])).stdout, "A");
 

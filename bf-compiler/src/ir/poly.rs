@@ -84,7 +84,10 @@ impl Poly {
 
     /// The value, if it depends on no cell.
     pub fn as_constant(&self) -> Option<u64> {
-        if let [] = self.terms.as_slice() { Some(self.constant) } else { None }
+        match self.terms.as_slice() {
+            [] => Some(self.constant),
+            _ => None,
+        }
     }
 
     /// The cell, if this is one cell plus a constant.

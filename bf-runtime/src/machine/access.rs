@@ -36,7 +36,9 @@ macro_rules! __access {
     };
     // `&mut *` would test the pointer first.
     (@cell $head:ident, $offset:expr) => {
-        ::core::mem::transmute::<*mut C, &mut C>($crate::__access!(@address $head, $offset))
+        ::core::mem::transmute::<$crate::__private::Head<C>, &mut C>(
+            $crate::__access!($head.moved($offset))
+        )
     };
     // A multiplication would be checked for overflow.
     (@address $head:ident, $offset:expr) => {
