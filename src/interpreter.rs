@@ -183,7 +183,7 @@ impl<C: Cell> Script<C> {
         if options.forbids_dumps() {
             syntax.remove_dumps();
         }
-        let executable = engine::executable(&optimise(&syntax, &settings), &options);
+        let executable = engine::executable(optimise(&syntax, &settings), &options);
         Ok(Arc::new(executable.with_tape_limit(options.tape_limit())))
     }
 

@@ -16,11 +16,11 @@ impl EngineFlags {
     #[cfg(feature = "jit")]
     pub fn executable(&self, program: Program) -> Executable<impl Driver> {
         use bf_jit::Policy;
-        bf_jit::executable(&program, if self.no_jit { Policy::Never } else { Policy::InBackground })
+        bf_jit::executable(program, if self.no_jit { Policy::Never } else { Policy::InBackground })
     }
 
     #[cfg(not(feature = "jit"))]
     pub fn executable(&self, program: Program) -> Executable<impl Driver> {
-        Executable::new(&program)
+        Executable::new(program)
     }
 }

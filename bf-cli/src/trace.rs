@@ -37,8 +37,8 @@ pub fn main(
     &Arguments { ref program, ref input, steps, radius }: &Arguments,
 ) -> Result<(), Failure> {
     let program = &program.load(input.reading)?;
-    let probes = &within_reach(program.syntax.tokens(), steps);
-    let probed = Executable::new(&with_probes(&program.syntax, &program.options, probes));
+    let probes = &early_tokens(program.syntax.tokens(), steps);
+    let probed = Executable::new(with_probes(&program.syntax, &program.options, probes));
 
     let out = BufWriter::new(standard::error());
     let mut tracer = Tracer {
@@ -64,7 +64,7 @@ pub fn main(
 
 /// The tokens that can come next after at most `steps` commands. In a large program they are few,
 /// and a probe on every token would take most of the time and memory.
-fn within_reach(tokens: &[Token], steps: u64) -> Vec<usize> {
+fn early_tokens(tokens: &[Token], steps: u64) -> Vec<usize> {
     let (mut reachable, mut fewest_steps, mut at_opens) = (Vec::new(), 0, Vec::new());
     for (index, token) in tokens.iter().enumerate() {
         if fewest_steps <= steps {

@@ -69,7 +69,7 @@ fn run(
 
     let max_output = if fuel > DEFAULT_FUEL { MAX_OUTPUT } else { DEFAULT_MAX_OUTPUT };
     let mut streams = MemoryStreams::new(input.unwrap_or_default(), max_output);
-    match Executable::new(&program)
+    match Executable::new(program)
         .with_tape_limit(MAX_TAPE_WHILE_BUILDING)
         .observe(&mut streams, watcher)
     {

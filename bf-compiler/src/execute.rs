@@ -37,7 +37,7 @@ pub struct Fault {
 
 impl Executable {
     /// Lowers `program`, and translates it into bytecode.
-    pub fn new(program: &ir::Program) -> Self {
+    pub fn new(program: ir::Program) -> Self {
         Self::with_calls(&lower(program), &mut NoCalls)
     }
 
@@ -53,7 +53,7 @@ impl<D: Driver> Executable<D> {
     /// # Safety
     /// The driver must run the program that it is given.
     pub unsafe fn with_driver(
-        program: &ir::Program,
+        program: ir::Program,
         prepare: impl FnOnce(lower::Program) -> D,
     ) -> Self {
         let program = lower(program);

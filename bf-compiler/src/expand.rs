@@ -13,7 +13,7 @@ use crate::syntax::Syntax;
 ///
 /// If not all of it can be Rust, a short run on the input `sample` helps to choose what is.
 pub fn program(syntax: &Syntax, options: &Options, sample: &[u8]) -> String {
-    let program = lower(&optimise(syntax, options));
+    let program = lower(optimise(syntax, options));
     rust::program(&program, &heat_of(&program, sample))
 }
 
@@ -29,7 +29,7 @@ pub fn resumable(
 ) -> String {
     assert!(!options.preloaded, "a run in steps starts on a blank tape");
     let options = Options { fuel: options.fuel.or(Some(u64::MAX)), ..*options };
-    let program = lower(&optimise(syntax, &options));
+    let program = lower(optimise(syntax, &options));
     rust::resumable(&program, &heat_of(&program, sample), locate)
 }
 
@@ -39,7 +39,7 @@ pub fn resumable(
 /// If the tape is not fixed.
 pub fn const_fn(syntax: &Syntax, options: &Options, signature: Signature) -> String {
     let count = if let Signature::Numbers { count } = signature { count } else { 0 };
-    rust::const_fn(&lower(&optimise_with_arguments(syntax, options, count)), signature)
+    rust::const_fn(&lower(optimise_with_arguments(syntax, options, count)), signature)
 }
 
 fn heat_of(program: &Program, sample: &[u8]) -> Heat {

@@ -33,9 +33,9 @@ pub struct Program {
     bodies: usize,
 }
 
-/// Lowers a program.
-pub fn lower(ir::Program { body, options }: &ir::Program) -> Program {
-    let mut body = translate::block(body, options);
+/// Lowers a program, and frees it on the way.
+pub fn lower(ir::Program { mut body, ref options }: ir::Program) -> Program {
+    let mut body = translate::block(ir::drain(&mut body), options);
     let layout = match options.tape {
         TapeSize::Growing => Layout::Growing { room: room::plan(&mut body), limit: TAPE_LIMIT },
         TapeSize::Fixed(cells) => {

@@ -29,7 +29,7 @@ pub use jit::Jit;
 pub use policy::Policy;
 
 /// Makes `program` ready to run. Nothing is compiled yet, and all that will be is freed with it.
-pub fn executable(program: &Program, policy: Policy) -> Executable<Jit> {
+pub fn executable(program: Program, policy: Policy) -> Executable<Jit> {
     // SAFETY: a `Jit` runs the program that it is made from.
     unsafe { Executable::with_driver(program, |lowered| Jit::new(lowered, policy)) }
 }

@@ -17,7 +17,7 @@ fn mappings(permissions: &str) -> usize {
 #[test]
 fn code_is_not_writable_and_goes_with_its_program() {
     let case = Case::new(",[+.,]");
-    let executable = bf_jit::executable(&optimise(&case.syntax(), &case.options), Policy::AtOnce);
+    let executable = bf_jit::executable(optimise(&case.syntax(), &case.options), Policy::AtOnce);
     executable.run(&mut MemoryStreams::new(b"HAL", 3)).unwrap();
     assert_eq!((mappings("r-xp"), mappings("rwxp")), (1, 0));
     drop(executable);

@@ -16,14 +16,14 @@ use crate::{Case, oracle};
 pub fn assert_agrees<D: Driver>(
     case: &Case,
     scant_fuel: u64,
-    prepare: impl Fn(&Program) -> Executable<D>,
+    prepare: impl Fn(Program) -> Executable<D>,
 ) {
     let report = oracle::run(case, STEP_LIMIT).expect("the program is valid");
     let unlimited = report.outcome.ending.is_final().then_some(None);
     for fuel in [Some(ample_fuel(&report)), Some(scant_fuel)].into_iter().chain(unlimited) {
         let program = optimise(&case.syntax(), &Options { fuel, ..case.options });
         let (expected, executable) =
-            (run_to_fault(&Executable::new(&program), case), prepare(&program));
+            (run_to_fault(&Executable::new(program.clone()), case), prepare(program.clone()));
         let context =
             format!("case: {case}\nfuel: {fuel:?}\ninput: {:?}\ntape: {:?}", case.input, case.tape);
         // The second run finds what the first has compiled.

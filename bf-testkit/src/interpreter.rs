@@ -73,7 +73,7 @@ fn explain(case: &Case, passes: Passes) -> ! {
 
 /// Runs `program` on the input and tape of `case`.
 pub fn run(program: &Program, case: &Case) -> Outcome {
-    run_to_fault(&Executable::new(program), case).0
+    run_to_fault(&Executable::new(program.clone()), case).0
 }
 
 /// The same for any driver, with the place of a failure.

@@ -17,7 +17,7 @@ use crate::{Case, Ending, Outcome, Snapshot, generate, oracle};
 ///
 /// # Panics
 /// If it differs from the oracle, or from a whole run in the interpreter.
-pub fn assert_agrees<D: Driver>(seed: u64, prepare: impl Fn(&Program) -> Executable<D>) {
+pub fn assert_agrees<D: Driver>(seed: u64, prepare: impl Fn(Program) -> Executable<D>) {
     let case = Case { tape: Default::default(), ..generate::case(seed) };
     let case = case.with(|options| options.preloaded = false);
     let report = oracle::run(&case, STEP_LIMIT).expect("the program is valid");
@@ -27,7 +27,7 @@ pub fn assert_agrees<D: Driver>(seed: u64, prepare: impl Fn(&Program) -> Executa
     let fuel = Some(if seed.is_multiple_of(4) { seed % 300 } else { ample_fuel(&report) });
     let program = optimise(&syntax, &Options { fuel, ..case.options });
 
-    let (code, source) = (prepare(&program), Source::new("case", &case.program));
+    let (code, source) = (prepare(program.clone()), Source::new("case", &case.program));
     let (code, source, input) = (Arc::new(code), Arc::new(source), &case.input);
     let stepped = match case.options.cell {
         CellWidth::U8 => drive(code.start::<u8>(source, usize::MAX), input, seed),

@@ -12,12 +12,12 @@ pub type Executable = execute::Executable<bf_jit::Jit>;
 pub type Executable = execute::Executable;
 
 #[cfg(feature = "jit")]
-pub fn executable(program: &Program, options: &Options) -> Executable {
+pub fn executable(program: Program, options: &Options) -> Executable {
     use bf_jit::Policy;
     bf_jit::executable(program, if options.jit { Policy::WhenHot } else { Policy::Never })
 }
 
 #[cfg(not(feature = "jit"))]
-pub fn executable(program: &Program, _: &Options) -> Executable {
+pub fn executable(program: Program, _: &Options) -> Executable {
     Executable::new(program)
 }

@@ -44,7 +44,7 @@ fn check<C: Cell + TryFrom<u64>, const N: usize>(
     let width = CellWidth::ALL.into_iter().find(|it| it.bytes() == size_of::<C>()).unwrap();
     let case =
         Case::new(program).preloaded(&[]).with(|it| (it.cell, it.fuel) = (width, Some(1_000)));
-    let executable = Executable::new(&optimise(&case.syntax(), &case.options));
+    let executable = Executable::new(optimise(&case.syntax(), &case.options));
 
     let values = VALUES.map(|value| value & width.max());
     for (a, b) in values.into_iter().flat_map(|a| values.map(|b| (a, b))) {

@@ -17,7 +17,7 @@ fn failure<C: Cell>(program: Program<C>) -> (Error, Vec<u8>) {
 /// The same on the interpreter, whose limits can be lowered.
 fn failure_within(program: &str, tape_bytes: usize, output_bytes: usize) -> (Error, Vec<u8>) {
     let case = Case::new(program);
-    let executable = Executable::new(&optimise(&case.syntax(), &case.options));
+    let executable = Executable::new(optimise(&case.syntax(), &case.options));
     let mut streams = MemoryStreams::new(b"ab", output_bytes);
     let fault = executable.with_tape_limit(tape_bytes).run(&mut streams).unwrap_err();
     (fault.error, streams.into_output())

@@ -35,7 +35,7 @@ fn outlasts_trial(Program { syntax, options, .. }: &Program) -> bool {
         return false;
     }
     let options = Options { eof: Eof::Error, fuel: Some(TRIAL_FUEL), ..*options };
-    let trial = Executable::new(&optimise(syntax, &options)).with_tape_limit(TRIAL_BYTES);
+    let trial = Executable::new(optimise(syntax, &options)).with_tape_limit(TRIAL_BYTES);
     trial.run(&mut MemoryStreams::new(&[], TRIAL_BYTES)).is_err_and(|fault| {
         matches!(
             fault.error,

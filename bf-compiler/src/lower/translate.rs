@@ -1,5 +1,7 @@
 //! Spells each operation of the IR in statements.
 
+use std::borrow::Borrow;
+
 use super::code::{Action, Body, If, Mark, Match, Place, Relation, Statement, Sum, Test, While};
 use crate::ir::{self, Guarded, Node, Offset, Op, Scan, Side, Span};
 use crate::options::{CellWidth, Options, TapeSize};
@@ -8,9 +10,10 @@ use crate::syntax::SourceRange;
 /// The mark of [`Op::Mark`]. Shuttles use the others.
 pub(super) const TRAIL_START: Mark = Mark(0);
 
-pub(super) fn block(block: &[Node], options: &Options) -> Body {
+pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Options) -> Body {
     let mut translator = Translator::new(options, SourceRange::default());
-    for Node { op, range } in block {
+    for node in nodes {
+        let Node { op, range } = node.borrow();
         translator.range = *range;
         translator.op(op);
     }

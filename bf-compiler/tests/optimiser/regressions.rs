@@ -27,3 +27,17 @@ fn a_wide_and_deep_program_is_not_summarised_at_every_level() {
     let [_, Node { op: Op::Loop(outermost), .. }] = program.body() else { panic!("{program}") };
     assert!(outermost.body.effects().is_none());
 }
+
+/// Cells 1 and 3 each gain unevenly, but their sum, which cell 2 gains, grows by one in each turn.
+#[test]
+fn gains_that_are_even_only_together() {
+    let turn = [
+        ">[->+>>>+<<<<]>>>>[-<<<<+>>>>]<<<<<",
+        ">>>[-<+>>>+<<]>>[-<<+>>]<<<<<",
+        ">>>>[-<<<+>>>>+<]>[-<+>]<<<<<",
+        ">>>>[-<->>+<]>[-<+>]<<<<<",
+        ">>>+>+<<<<-",
+    ];
+    let case = Case::new(format!(",>,>,>,>,<<<<[{}]", turn.concat())).reading(&[9, 3, 0, 90, 2]);
+    assert_agrees(&case, &pass_sets());
+}

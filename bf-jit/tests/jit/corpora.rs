@@ -30,7 +30,7 @@ fn every_row_at_once_and_at_random() {
             let (program, input) = (optimise(&syntax, &options), read(input));
             for policy in [Policy::AtOnce, Policy::Random(seed)] {
                 let mut streams = MemoryStreams::new(&input, usize::MAX);
-                bf_jit::executable(&program, policy).run(&mut streams).unwrap();
+                bf_jit::executable(program.clone(), policy).run(&mut streams).unwrap();
                 assert!(streams.into_output() == read(output), "{name} is wrong under {policy:?}");
             }
         }

@@ -50,8 +50,9 @@ fn a_tape_limit_stops_both_engines_at_the_same_byte() {
         let case = Case::new(program).with(|options| options.tape = TapeSize::Growing);
         let program = bf_compiler::passes::optimise(&case.syntax(), &case.options);
         let [mut plain, mut compiled] = [(); 2].map(|()| MemoryStreams::new(b"", usize::MAX));
-        let expected = Executable::new(&program).with_tape_limit(3000).run(&mut plain).unwrap_err();
-        let jit = executable(&program, Policy::AtOnce).with_tape_limit(3000);
+        let expected =
+            Executable::new(program.clone()).with_tape_limit(3000).run(&mut plain).unwrap_err();
+        let jit = executable(program, Policy::AtOnce).with_tape_limit(3000);
         let fault = jit.run(&mut compiled).unwrap_err();
         assert_eq!(format!("{fault:?}"), format!("{expected:?}"));
         assert_eq!(compiled.into_output(), plain.into_output());

@@ -14,7 +14,7 @@ const NEXT: &str = ",[+.,]";
 
 fn prepare(program: &str, policy: Policy) -> Executable<Jit> {
     let case = Case::new(program);
-    bf_jit::executable(&optimise(&case.syntax(), &case.options), policy)
+    bf_jit::executable(optimise(&case.syntax(), &case.options), policy)
 }
 
 fn eval(executable: &Executable<Jit>, input: &[u8]) -> Vec<u8> {

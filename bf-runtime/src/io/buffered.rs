@@ -101,7 +101,7 @@ impl<'a> Io<'a> {
         self.failure.is_some()
     }
 
-    /// Settles both streams. A failed write replaces any other failure, since output was lost.
+    /// Brings both streams up to date. A failed write replaces any other failure, since output was lost.
     #[inline(always)]
     pub fn finish(&mut self) -> Result<(), Error> {
         self.consume();

@@ -34,11 +34,9 @@ macro_rules! __access {
     ($head:ident.moved($cells:expr)) => {
         $crate::__private::Head($crate::__access!(@address $head, $cells))
     };
-    // `&mut *` would test the pointer first.
+    // `&mut *` would test the pointer first. The tuple keeps clippy from asking for that.
     (@cell $head:ident, $offset:expr) => {
-        ::core::mem::transmute::<$crate::__private::Head<C>, &mut C>(
-            $crate::__access!($head.moved($offset))
-        )
+        ::core::mem::transmute::<*mut C, (&mut C,)>($crate::__access!(@address $head, $offset)).0
     };
     // A multiplication would be checked for overflow.
     (@address $head:ident, $offset:expr) => {

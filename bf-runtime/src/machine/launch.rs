@@ -1,4 +1,4 @@
-//! Sets a machine up, runs compiled code on it and settles its streams.
+//! Sets a machine up, runs compiled code on it and flushes its output.
 
 #[cfg(feature = "alloc")]
 use core::{mem::MaybeUninit, ops::Range};

@@ -25,7 +25,7 @@ pub struct Margins {
 impl Margins {
     /// Those of the expansion of `case`; none on a fixed tape.
     pub fn of(case: &Case) -> Self {
-        match lower(&optimise(&case.syntax(), &case.options)).setup().layout {
+        match lower(optimise(&case.syntax(), &case.options)).setup().layout {
             Layout::Growing { room, .. } => Self { whole: 3 * room as isize, outer: 2 * room },
             Layout::Fixed { .. } => Self::default(),
         }

@@ -19,7 +19,7 @@ const CORE: [&str; 6] = [
 ];
 
 /// How far past a cell a vector scan or a dump may look, in bytes.
-const OVERREACH: u64 = 256;
+const READ_AHEAD: u64 = 256;
 
 /// Bytes of known output on one line of source.
 const TEXT_LINE: usize = 64;
@@ -46,7 +46,7 @@ impl Subroutine {
 
 /// The whole source of an executable.
 pub fn around(program: &Translation, options: &Options) -> String {
-    let margin = program.longest_jump * options.cell.bytes() as u64 + OVERREACH;
+    let margin = program.longest_jump * options.cell.bytes() as u64 + READ_AHEAD;
     let mut parts = vec![settings(options, margin)];
     parts.extend(CORE.map(String::from));
     parts.push(tape(options.tape));

@@ -67,6 +67,9 @@ impl Emitter<'_> {
             Test::Position(cell, relation, Mark(mark)) => {
                 format!("{} {relation} m.marks[{mark}]", self.position(cell))
             }
+            Test::Outside(Mark(mark), [Mark(low), Mark(high)]) if low == high => {
+                format!("m.marks[{mark}] != m.marks[{low}]")
+            }
             Test::Outside(Mark(mark), [Mark(low), Mark(high)]) => {
                 format!("(m.marks[{mark}] < m.marks[{low}] || m.marks[{mark}] > m.marks[{high}])")
             }

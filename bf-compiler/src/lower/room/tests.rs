@@ -29,7 +29,7 @@ fn plans_keep_to_the_writable_zone() {
         let syntax = parse(&Source::new("plan", &text), &options).unwrap();
         // Unmerged moves add up to many times the reach.
         let passes = if seed % 4 == 0 { Passes::ALL.without(Pass::Merge) } else { Passes::ALL };
-        let program = lower(&optimise_with(&syntax, &options, passes).program);
+        let program = lower(optimise_with(&syntax, &options, passes).program);
         for _ in 0..8 {
             Run::new(program.body(), &text, rng.fork()).body(program.body(), false);
         }

@@ -84,16 +84,15 @@ impl Steady {
 }
 
 /// How each cell moves on, and whether some are *scratch*: overwritten by every turn and read by
-/// none. A leap leaves those alone.
+/// none. A leap leaves those alone. A test of one has no constant gain, and so allows no leap.
 fn progressions(path: &Path) -> Option<(Vec<Progression>, bool)> {
     let turn = &path.update;
     let (mut progressions, mut has_scratch) = (Vec::new(), false);
     for assignment @ &Assignment { cell, .. } in turn.assignments() {
         let step = assignment.change();
-        let is_tested = path.conditions.iter().map(Condition::value).any(|it| it.reads(cell));
         if turn.preserves(&step) {
             progressions.push(Progression { cell, step, growth: None });
-        } else if !is_tested && !turn.reads(cell) {
+        } else if !turn.reads(cell) {
             has_scratch = true;
         } else {
             // First, while the cells that its step depends on still have their old values.
@@ -105,6 +104,7 @@ fn progressions(path: &Path) -> Option<(Vec<Progression>, bool)> {
 }
 
 /// What `value` gains in every turn, if that is always the same and so are the gains of its cells.
+/// A leap moves one cell at a time, so two uneven gains would not cancel part of the way through.
 pub fn constant_gain(value: &Poly, turn: &Update) -> Option<Poly> {
     let is_uneven = |cell| {
         turn.get(cell).is_some_and(|next| {
