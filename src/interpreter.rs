@@ -1,6 +1,8 @@
 //! Runs programs that are known only at run time. Needs the feature `interpreter`.
 //!
-//! A [`Script`] goes through the macros' parser and optimiser, and runs as bytecode.
+//! A [`Script`] goes through the macros' parser and optimiser, and runs as bytecode. Under the
+//! feature `jit`, its hot loops are compiled to machine code, which its clones share and which is
+//! freed with the last of them and of their runs.
 //!
 //! ```
 //! use bf_embed::interpreter::{Options, Script};
@@ -32,8 +34,13 @@
 //! assert!(matches!(run("+[.]"), Err(Error::OutputLimit { .. })));
 //! ```
 //!
-//! Neither limit covers compiling, whose time and memory grow in step with the source. Sources of
-//! up to 256 MiB are accepted, so refuse those that are longer than you care to compile.
+//! No limit covers [`Script::compile`], whose cost grows in step with the source. In an optimised
+//! build, a megabyte takes up to about a second and 200 MB, and most take a tenth of that. Sources of
+//! up to 256 MiB are accepted, so refuse those that are longer than you care to compile. Deep loops
+//! need up to 1 MiB of stack, or 2 MiB without optimisation, which is what a spawned thread has.
+//!
+//! Nor do the limits cover the JIT. It compiles only loops that have spent fuel for a thousand turns,
+//! and for one script at most some 64 MB of code, which may take 20 s.
 
 mod engine;
 mod error;

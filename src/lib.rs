@@ -15,9 +15,9 @@
 //!
 //! | Macro | Gives |
 //! |---|---|
-//! | [`brainfuck!`] | native code, as a [`Program`] or a [`Routine`] |
+//! | [`brainfuck!`] | native code, as a [`Program`], a [`Routine`] or a [`Resumable`] |
 //! | [`brainfuck_bytes!`], [`brainfuck_str!`] | the program's output, as a literal |
-//! | [`brainfuck_fn!`] | `const fn`s |
+//! | [`brainfuck_fn!`] | `const fn`s, on numbers or on bytes |
 //! | [`with_brainfuck!`] | the angle form, `brainfuck!< ... >` |
 //!
 //! [`brainfuck!`] describes the forms of a program and the options, which all the macros share.
@@ -28,9 +28,10 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `alloc` | [`Tape`], [`Routine`] and [`Program::eval`] |
+//! | `alloc` | [`Tape`], [`Routine`], [`Resumable`] and [`Program::eval`] |
 //! | `std` (default) | `alloc`, and runs on `std::io` streams |
 //! | `interpreter` | `std`, and the module `interpreter`, for programs known only at run time |
+//! | `jit` | `interpreter`, whose scripts then compile their hot loops to machine code |
 
 #![no_std]
 #![cfg_attr(not(feature = "alloc"), allow(rustdoc::broken_intra_doc_links))]

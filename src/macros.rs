@@ -3,7 +3,7 @@
 /// Compiles a program to native code.
 ///
 /// The result is a constant expression of type [`Program`](crate::Program), or
-/// [`Routine`](crate::Routine) under `preloaded`.
+/// [`Routine`](crate::Routine) under `preloaded`, or [`Resumable`](crate::Resumable) under `resumable`.
 ///
 /// ```
 /// use bf_embed::{Program, brainfuck};
@@ -37,8 +37,9 @@
 /// | `dialect` | `standard`, `letters` for `R L I D A G B E O S`, or `ook` | `standard` |
 /// | `debug` | flag: `#` dumps the position and nearby cells to standard error | off |
 /// | `preloaded` | flag: run on the caller's tape | off |
+/// | `resumable` | flag: run in steps, which can be paused, fed and cancelled | off |
 /// | `native` | flag: expand all of a large program to Rust, whatever the build time | off |
-/// | `sample` | a string or byte string: a typical input, which never changes what the program does | none |
+/// | `sample` | a string or byte string: a typical input, which guides optimisation and never changes what the program does | empty |
 #[macro_export]
 macro_rules! brainfuck {
     ($($program:tt)*) => {
@@ -48,8 +49,8 @@ macro_rules! brainfuck {
 
 /// Runs a program while building, and expands to its output as a `&'static [u8; N]`.
 ///
-/// It takes the forms and options of [`brainfuck!`], except `preloaded`, `native` and `sample`. The
-/// option `input`, a string or byte string, is what `,` reads. `fuel` defaults to a few seconds'
+/// It takes the forms and options of [`brainfuck!`], except `preloaded`, `resumable`, `native` and
+/// `sample`. The option `input`, a string or byte string, is what `,` reads. `fuel` defaults to a few seconds'
 /// worth. A run that fails, enters an endless loop or reaches a `,` without `input` is a compile error.
 ///
 /// ```
@@ -78,13 +79,18 @@ macro_rules! brainfuck_str {
 
 /// Defines `const fn`s whose bodies are programs, in any form that [`brainfuck!`] takes.
 ///
-/// Attributes, doc comments and visibility are kept. There are three signatures:
+/// Attributes, doc comments and visibility are kept. These are the signatures:
 ///
 /// | Signature | The program runs |
 /// |---|---|
 /// | `() -> &'static str` | while building, as in [`brainfuck_str!`] |
 /// | `() -> &'static [u8]` | while building, as in [`brainfuck_bytes!`] |
 /// | `(input: &[u8]) -> Bytes<N>` | at each call, on a fixed `tape` (30,000 cells by default) |
+/// | `(a: u32, b: u32) -> u32`, or `-> [u32; N]` | the same |
+/// | `() -> u32`, or `-> [u32; N]` | while building |
+///
+/// In a function on numbers, the arguments fill cells 0, 1 and so on. The result is the cell under the
+/// head at the end, or the cells from there on. All have one type, `u8` to `u64`.
 ///
 /// ```
 /// use bf_embed::{Bytes, brainfuck_fn};
@@ -94,8 +100,11 @@ macro_rules! brainfuck_str {
 ///     pub const fn letter() -> &'static str { ++++++++[>++++++++<-]>+. }
 ///     /// The input, backwards.
 ///     pub const fn reverse(input: &[u8]) -> Bytes<64> { >,[>,]<[.<] }
+///     /// The sum, wrapped.
+///     pub const fn sum(a: u16, b: u16) -> u16 { [->+<]> }
 /// }
 ///
+/// const _: () = assert!(sum(300, 400) == 700);
 /// const OLLEH: Bytes<64> = reverse(b"hello");
 /// assert_eq!(OLLEH.as_bytes(), b"olleh");
 /// assert_eq!(letter(), "A");
@@ -103,8 +112,8 @@ macro_rules! brainfuck_str {
 ///
 /// # Panics
 ///
-/// A function with input panics if its output exceeds `N` bytes or its run fails. In const context
-/// that is a compile error.
+/// A function with parameters panics if its run fails or its output exceeds `N` bytes. In const
+/// context that is a compile error.
 #[macro_export]
 macro_rules! brainfuck_fn {
     ($($functions:tt)*) => {

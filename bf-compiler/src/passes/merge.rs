@@ -167,7 +167,7 @@ impl Reader<'_> {
         }
     }
 
-    /// Most loops only move a value. Solving those at once halves the memory that a program takes.
+    /// Most loops only move a value. Solving those at once saves keeping them all.
     fn add_loop(&mut self, nest: Box<Nest>, range: SourceRange) {
         let is_plain = matches!(nest.body.nodes(), [Node { op: Op::Update(_), .. }]);
         let Some(solved) = is_plain.then(|| solve(&nest, range, self.cx)).flatten() else {
