@@ -15,7 +15,7 @@ CHUNK_BYTES     equ 64
         pmovmskb %2, xmm1
 %endmacro
 
-; Defines routine %1, which moves the head by %2 bytes until the cell that starts at rdi is the
+; Defines subroutine %1, which moves the head by %2 bytes until the cell that starts at rdi is the
 ; one that rax is filled with. On a fixed tape it gives up a little past the end.
 %macro scanner 2
   %if %2 > 0

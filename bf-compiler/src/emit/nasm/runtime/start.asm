@@ -1,6 +1,6 @@
 ; Start and end of the process.
 ;
-; These registers keep their meaning throughout; a routine may change any other.
+; These registers keep their meaning throughout; a subroutine may change any other.
 ;   rbx  the address of the head
 ;   r12  where the next byte of output goes
 ;   r13  minus the address of cell 0, so that rbx + r13 is the head's position in bytes
