@@ -6,6 +6,7 @@
 mod survey;
 
 use std::collections::HashMap;
+use std::iter;
 
 use survey::{Part, Survey};
 
@@ -102,22 +103,30 @@ impl Tiers {
         let mut ranked: Vec<_> = (0..parts.len()).collect();
         ranked.sort_by(|&a, &b| {
             let must = |index: usize| is_whole && !parts[index].is_general;
-            must(b).cmp(&must(a)).then(parts[b].heat.total_cmp(&parts[a].heat))
+            // What was seen in a run that went on counts for more than any guess.
+            let seen = |index: usize| heat.is_cut_short && parts[index].is_seen_hot;
+            (must(b), seen(b))
+                .cmp(&(must(a), seen(a)))
+                .then(parts[b].heat.total_cmp(&parts[a].heat))
         });
 
         let (mut is_chosen, mut weight) = (vec![false; parts.len()], 0);
         for index in ranked {
-            let Part { is_general, is_seen_hot, parent, .. } = parts[index];
+            let Part { is_general, is_seen_hot, .. } = parts[index];
             let budget = match (is_general, is_seen_hot) {
                 (false, _) if is_whole => usize::MAX,
                 (_, true) if heat.is_cut_short => LONG_RUN_BUDGET,
                 (true, false) => IDLE_WEIGHT,
                 (_, _) => BUDGET,
             };
-            let needs_parent =
-                parent.is_some_and(|parent| !is_chosen[parent] && budget != usize::MAX);
-            if !needs_parent && weight + parts[index].weight <= budget {
-                (is_chosen[index], weight) = (true, weight + parts[index].weight);
+            // A branch can be Rust only within Rust, so it brings the parts around it along.
+            let needed: Vec<_> = iter::successors(Some(index), |&inner| parts[inner].parent)
+                .take_while(|&part| !is_chosen[part])
+                .collect();
+            let more: usize = needed.iter().map(|&part| parts[part].weight).sum();
+            if weight + more <= budget {
+                needed.into_iter().for_each(|part| is_chosen[part] = true);
+                weight += more;
             }
         }
         let mut tiers = vec![Tier::Inherited; program.bodies()];
