@@ -162,10 +162,15 @@ pub enum Leg {
         /// Wraps to the cell's width.
         amount: u64,
     },
-    /// Scans for a zero.
+    /// Scans for a zero or a marker.
     Scan(Scan),
     /// Moves the head.
     Move(Offset),
+}
+
+/// The greatest common divisor. Scans by two strides move the head by a multiple of it.
+pub(crate) fn gcd(a: u32, b: u32) -> u32 {
+    if b == 0 { a } else { gcd(b, a % b) }
 }
 
 impl Op {

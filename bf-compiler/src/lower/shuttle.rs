@@ -16,7 +16,7 @@ use bf_runtime::__private::MARKS;
 use super::arithmetic::TURNS;
 use super::code::{Action, Mark, Place, Relation, Sum, Term, Test};
 use super::translate::{TRAIL_START, Translator, compare};
-use crate::ir::{Leg, MAX_LEGS, Offset, Scan, Shuttle};
+use crate::ir::{Leg, MAX_LEGS, Offset, Scan, Shuttle, gcd};
 
 /// Fewer turns than this are quicker taken than planned.
 const MIN_TURNS: u64 = 3;
@@ -76,7 +76,7 @@ impl Translator<'_> {
                     let marks =
                         marks_of(index).map(|mark| is_needed.then_some(Action::Mark(mark, cell)));
                     let [before, after] = marks;
-                    [before, Some(Action::Scan(scan)), after]
+                    [before, Some(self.scan(scan)), after]
                         .into_iter()
                         .flatten()
                         .for_each(|action| self.push(action));
@@ -174,8 +174,4 @@ impl<'a> Route<'a> {
         let gap = late.offset - early.offset;
         divides(between, gap) && divides(&[before, after].concat(), self.distance - gap)
     }
-}
-
-fn gcd(a: u32, b: u32) -> u32 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }

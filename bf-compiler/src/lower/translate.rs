@@ -103,7 +103,7 @@ impl<'a> Translator<'a> {
     }
 
     /// A blank margin holds no marker, so the search for one goes on each time the tape has grown.
-    fn scan(&self, scan: Scan) -> Action {
+    pub fn scan(&self, scan: Scan) -> Action {
         if scan.target == 0 || self.options.tape != TapeSize::Growing {
             return Action::Scan(scan);
         }

@@ -8,6 +8,9 @@
 //! The way depends on the tape, so the shuttle follows it at run time. It does all the turns if
 //! the head comes back, the counter falls by one, no cell that a scan tests is written, and none is
 //! off a fixed tape. The loop then finds its counter zero. Otherwise the loop runs as it is.
+//!
+//! A search for a marker has no end if the turn itself was to put the marker there. So a turn with
+//! such a search must be known not to write any column that it scans.
 
 use super::hoist::{checked_by, unchecked};
 use super::{Context, Rewrite};
@@ -29,7 +32,7 @@ pub(super) fn run(block: &mut Block, cx: &mut Context) {
 }
 
 pub(super) fn for_loop(nest: &Nest, cx: &Context) -> Option<Shuttle> {
-    let legs = legs(nest).filter(|legs| is_promising(legs))?;
+    let legs = legs(nest).filter(|legs| is_promising(legs) && finds_its_markers(legs))?;
     let countdown = countdown(&legs, nest.cell, cx.options.cell.max())?;
     Some(Shuttle { counter: nest.cell, legs, countdown, touched: touched(nest) })
 }
@@ -44,7 +47,7 @@ fn legs(nest: &Nest) -> Option<Vec<Leg>> {
                     legs.push(Leg::Add { cell: assignment.cell, amount: assignment.step()? });
                 }
             }
-            Op::Scan(scan @ Scan { target: 0, .. }) => legs.push(Leg::Scan(scan)),
+            Op::Scan(scan) => legs.push(Leg::Scan(scan)),
             Op::Move(distance) => legs.push(Leg::Move(distance)),
             _ => return None,
         }
@@ -70,6 +73,25 @@ fn is_promising(legs: &[Leg]) -> bool {
         }
     }
     goes_left && goes_right
+}
+
+/// Whether a trip that writes nothing finds each marker that the turn would.
+fn finds_its_markers(legs: &[Leg]) -> bool {
+    let (mut written, mut scanned, mut moved) = (Vec::new(), Vec::new(), 0);
+    let (mut columns, mut has_marker) = (0, false);
+    for leg in legs {
+        match *leg {
+            Leg::Add { cell, .. } => written.push(moved + cell),
+            Leg::Scan(Scan { cell, stride, target }) => {
+                scanned.push(moved + cell);
+                columns = ir::gcd(columns, stride.unsigned_abs());
+                has_marker |= target != 0;
+            }
+            Leg::Move(distance) => moved += distance,
+        }
+    }
+    let share_a_column = |a: Offset, b: Offset| a.abs_diff(b).is_multiple_of(columns);
+    !has_marker || !written.iter().any(|&a| scanned.iter().any(|&b| share_a_column(a, b)))
 }
 
 /// The leg before the first scan, or after the last, that adds `minus_one` to the counter.
