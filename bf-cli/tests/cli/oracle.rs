@@ -13,6 +13,7 @@ for_both_engines! {
     a_cell_that_changes_between_two_tests,
     scans_of_every_stride_and_length,
     scans_off_each_end_of_a_fixed_tape,
+    searches_for_a_marker_under_fuel,
     a_long_program_and_a_deep_one,
 }
 
@@ -71,6 +72,23 @@ fn scans_off_each_end_of_a_fixed_tape(engine: Engine) {
                     &Case::new(program).with(|it| *it = Options { cell, tape, eof, ..*it }),
                 );
             }
+        }
+    }
+}
+
+/// The marker is far away, or nowhere.
+fn searches_for_a_marker_under_fuel(engine: Engine) {
+    for stride in [-9, -2, 1, 3, 20] {
+        for input in [[0], [1]] {
+            let (onward, back) = (moves(stride * 20_000), moves(stride * -20_000));
+            let program = format!("{onward},{back}-[+{}-]+#", moves(stride));
+            let case = Case::new(program).reading(&input);
+            let (fuel, debug) = (Some(1_000_000), true);
+            let outcome = run(engine, &case.with(|it| *it = Options { fuel, debug, ..*it }));
+            let expected = if input == [1] { Ending::Finished } else { Ending::CutShort };
+            assert_eq!(outcome.ending, expected, "stride {stride}");
+            let place = format!("position {}:", stride * 20_000);
+            assert!(outcome.dumps.iter().all(|dump| dump.contains(&place)), "{:?}", outcome.dumps);
         }
     }
 }

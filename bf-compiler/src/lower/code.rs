@@ -46,6 +46,7 @@ pub enum Action {
     /// Moves the head.
     Move(Offset),
     /// Moves the head until a cell holds a value, or is not among those that the machine stores.
+    /// On a growing tape, a search for a marker stands in a loop, and so may stop sooner.
     /// Each step beyond `FREE_SCAN_STEPS` takes a unit of fuel, which the next `Spend` notices.
     Scan(Scan),
     /// Remembers where a cell is.

@@ -21,6 +21,9 @@ const CORE: [&str; 6] = [
 /// How far past a cell a vector scan or a dump may look, in bytes.
 const READ_AHEAD: u64 = 256;
 
+/// How many chunks of 64 bytes a scan that pauses looks at in one go.
+const CHUNKS_BEFORE_PAUSE: u32 = 256;
+
 /// Bytes of known output on one line of source.
 const TEXT_LINE: usize = 64;
 
@@ -29,8 +32,12 @@ const TEXT_LINE: usize = 64;
 pub enum Subroutine {
     WriteHex,
     Dump,
-    /// A scan by this many bytes.
-    Scan(i64),
+    Scan {
+        /// In bytes.
+        stride: i64,
+        /// Whether it stops after a while, so that its fuel can be paid.
+        pauses: bool,
+    },
 }
 
 impl Subroutine {
@@ -38,8 +45,11 @@ impl Subroutine {
         match self {
             Self::WriteHex => "write_hex".into(),
             Self::Dump => "dump".into(),
-            Self::Scan(stride @ 0..) => format!("scan_right_{stride}"),
-            Self::Scan(stride) => format!("scan_left_{}", -stride),
+            Self::Scan { stride, pauses } => {
+                let direction = if stride < 0 { "left" } else { "right" };
+                let suffix = if pauses { "_for_a_while" } else { "" };
+                format!("scan_{direction}_{}{suffix}", stride.abs())
+            }
         }
     }
 }
@@ -97,12 +107,15 @@ fn tape(size: TapeSize) -> String {
 }
 
 fn definitions(subroutines: &BTreeSet<Subroutine>) -> impl Iterator<Item = String> {
-    let has_scans = subroutines.iter().any(|subroutine| matches!(subroutine, Subroutine::Scan(_)));
+    let has_scans = subroutines.iter().any(|it| matches!(it, Subroutine::Scan { .. }));
     let macros = has_scans.then(|| include_str!("runtime/scan.asm").into());
     macros.into_iter().chain(subroutines.iter().map(|subroutine| match subroutine {
         Subroutine::WriteHex => include_str!("runtime/hex.asm").into(),
         Subroutine::Dump => include_str!("runtime/dump.asm").into(),
-        Subroutine::Scan(stride) => format!("scanner {}, {stride}\n", subroutine.name()),
+        Subroutine::Scan { stride, pauses } => {
+            let chunks = if *pauses { CHUNKS_BEFORE_PAUSE } else { 0 };
+            format!("scanner {}, {stride}, {chunks}\n", subroutine.name())
+        }
     }))
 }
 

@@ -16,8 +16,9 @@ CHUNK_BYTES     equ 64
 %endmacro
 
 ; Defines subroutine %1, which moves the head by %2 bytes until the cell that starts at rdi is the
-; one that rax is filled with. On a fixed tape it gives up a little past the end.
-%macro scanner 2
+; one that rax is filled with. On a fixed tape it gives up a little past the end. If %3 is not
+; zero, it gives up after that many chunks.
+%macro scanner 3
   %if %2 > 0
     %assign stride %2
     %assign first 0
@@ -38,6 +39,9 @@ CHUNK_BYTES     equ 64
         movq xmm0, rax
         punpcklqdq xmm0, xmm0
         mov r8, comb
+  %if %3
+        mov r9d, %3
+  %endif
         sub rdi, first + teeth * %2
 .chunk:
         add rdi, teeth * %2
@@ -63,10 +67,15 @@ CHUNK_BYTES     equ 64
         cmp rax, TAPE_BYTES
         jb .chunk
         mov rax, r8
-.found:
+  %elif %3
+        jnz .found
+        dec r9d
+        jnz .chunk
+        mov rax, r8
   %else
         jz .chunk
   %endif
+.found:
   %if %2 > 0
         tzcnt rax, rax                  ; runs as `bsf` where it is unknown, with the same result
   %else

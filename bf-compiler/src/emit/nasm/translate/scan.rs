@@ -35,7 +35,8 @@ impl Translator {
     fn search(&mut self, scan @ Scan { cell, stride, target }: Scan) {
         emit!(self, "lea rdi, {}", self.address(cell));
         emit!(self, "mov rax, {}", target * (u64::MAX / self.width.max()));
-        self.call_subroutine(Subroutine::Scan(self.bytes(stride)));
+        let pauses = self.pauses(scan);
+        self.call_subroutine(Subroutine::Scan { stride: self.bytes(stride), pauses });
         if self.can_overrun(scan) {
             // Vectors go past the end in leaps, so come back to the first cell that is off the tape.
             let again = self.label(false);
@@ -50,8 +51,10 @@ impl Translator {
     fn step_in_rounds(&mut self, scan: Scan) {
         let again = self.label(false);
         let exits: Vec<_> = (0..STEPS_IN_A_ROW).flat_map(|_| self.step(scan)).collect();
-        emit!(self, "jmp {again}");
-        self.forget();
+        if !self.pauses(scan) {
+            emit!(self, "jmp {again}");
+            self.forget();
+        }
         self.join(exits);
     }
 
@@ -77,6 +80,12 @@ impl Translator {
 
     fn can_overrun(&self, scan: Scan) -> bool {
         scan.target != 0 && self.options.tape != TapeSize::Growing
+    }
+
+    /// A marker that is missing would be sought as far as the tape can grow, whatever the fuel. So
+    /// the search stops now and then, and the loop that lowering has put around it pays.
+    fn pauses(&self, scan: Scan) -> bool {
+        scan.target != 0 && self.options.tape == TapeSize::Growing && self.options.fuel.is_some()
     }
 
     /// Takes fuel for the strides that `travel` moves, beyond those that are `free`.
