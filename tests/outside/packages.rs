@@ -37,9 +37,10 @@ fn unpack_packages(project: &Project) {
 fn the_packages_are_complete() {
     let checkout = Path::new(CHECKOUT);
     let project = Project::new();
-    // A new target folder, or Cargo would reuse what it built from older packages of this version.
-    let package = ["package", "--workspace", "--allow-dirty", "--target-dir"];
-    succeed(cargo(checkout).args(package).arg(project.path("target")));
+    // Every package is built below, from its unpacked copy.
+    let package = ["package", "--no-verify", "--allow-dirty", "--target-dir"];
+    let names = PUBLISHED.map(|name| format!("--package={name}"));
+    succeed(cargo(checkout).args(package).arg(project.path("target")).args(names));
     unpack_packages(&project);
 
     for name in PUBLISHED {
@@ -49,9 +50,7 @@ fn the_packages_are_complete() {
         }
     }
 
-    project.cargo(&format!(
-        "install --debug --no-default-features --root installed --path bf-cli-{VERSION}"
-    ));
+    project.cargo(&format!("install --debug --root installed --path bf-cli-{VERSION}"));
     let mut bf = Command::new(project.path("installed/bin/bf"));
     assert_eq!(succeed(bf.args(["run", "-e", "++++++++[>++++++++<-]>+."])).stdout, "A");
 
