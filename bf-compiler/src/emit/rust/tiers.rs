@@ -22,11 +22,11 @@ const IDLE_WEIGHT: usize = 1_500;
 /// The weight of Rust that rustc compiles in a few seconds.
 const MAX_WHOLE_WEIGHT: usize = 12_000;
 
-/// The budget of a heavier program, whose size has cost time already.
-const BUDGET: usize = 7_000;
+/// The budget of a far heavier program, whose size has cost time already.
+const LEAST_BUDGET: usize = 7_000;
 
-/// The budget for code that was seen to be hot in a run that went on.
-const LONG_RUN_BUDGET: usize = 16_000;
+/// The budget of one that is barely heavier, and for code seen to be hot in a run that went on.
+const FULL_BUDGET: usize = 16_000;
 
 /// What a short run showed.
 #[derive(Default)]
@@ -110,14 +110,17 @@ impl Tiers {
                 .then(parts[b].heat.total_cmp(&parts[a].heat))
         });
 
+        // It shrinks by degrees, or a few checks more could halve a program's speed.
+        let excess = essential.apart_from_passages.saturating_sub(MAX_WHOLE_WEIGHT);
+        let usual_budget = FULL_BUDGET.saturating_sub(2 * excess).max(LEAST_BUDGET);
         let (mut is_chosen, mut weight) = (vec![false; parts.len()], 0);
         for index in ranked {
             let Part { is_general, is_seen_hot, .. } = parts[index];
             let budget = match (is_general, is_seen_hot) {
                 (false, _) if is_whole => usize::MAX,
-                (_, true) if heat.is_cut_short => LONG_RUN_BUDGET,
+                (_, true) if heat.is_cut_short => FULL_BUDGET,
                 (true, false) => IDLE_WEIGHT,
-                (_, _) => BUDGET,
+                (_, _) => usual_budget,
             };
             // A branch can be Rust only within Rust, so it brings the parts around it along.
             let needed: Vec<_> = iter::successors(Some(index), |&inner| parts[inner].parent)

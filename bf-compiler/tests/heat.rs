@@ -1,0 +1,33 @@
+//! The short run while building, and the `sample` that it reads.
+
+use bf_compiler::expand;
+use bf_testkit::Case;
+
+const LOOPS: usize = 80;
+
+/// Too heavy to be all Rust. Each loop reads its own count, and is known by what it adds to cell 1.
+fn program() -> Case {
+    let work = "[.-]>".repeat(90) + &"<".repeat(91);
+    let loops = (1..=LOOPS).map(|number| format!(",[->{}{work}]", "+".repeat(number)));
+    Case::new(loops.collect::<String>()).with(|it| it.preloaded = true)
+}
+
+fn expansion_with_hot_loop(number: usize) -> String {
+    let (case, mut sample) = (program(), [0; LOOPS]);
+    sample[number - 1] = 200;
+    expand::program(&case.syntax(), &case.options, &sample)
+}
+
+#[test]
+fn the_sample_chooses_which_loops_become_rust() {
+    let is_rust = |text: &str, number| text.contains(&format!("p.add(1, {number})"));
+    for (hot, cold) in [(70, 79), (79, 70)] {
+        let text = expansion_with_hot_loop(hot);
+        assert!(is_rust(&text, hot) && !is_rust(&text, cold));
+    }
+}
+
+#[test]
+fn the_same_sample_gives_the_same_code() {
+    assert!(expansion_with_hot_loop(70) == expansion_with_hot_loop(70));
+}
