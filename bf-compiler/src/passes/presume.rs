@@ -27,8 +27,8 @@ const MAX_GUARDS: usize = 64;
 /// One move that stays unresolved spoils the rest of its region, so none grows far past this.
 const MAX_WEIGHT: usize = 2_000;
 
-/// How many overwritten cells are remembered.
-const MAX_OVERWRITTEN: usize = 256;
+/// How many cells of each kind are remembered.
+const MAX_REMEMBERED: usize = 256;
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
     cx.allow(BUDGET);
@@ -98,7 +98,7 @@ impl Region {
             zeros: Vec::new(),
             overwritten: Vec::new(),
             computed: Vec::new(),
-            depth: 0,
+            just_computed: Vec::new(),
             pairs: 0,
         };
         let (mut index, mut lag, mut region, mut first_pair) = (start, 0, None, None);
@@ -106,6 +106,7 @@ impl Region {
         while index < block.len() && (weight <= MAX_WEIGHT || region.is_none()) {
             let pairs = follower.pairs;
             let Some(next) = follower.step(block, index, &mut lag) else { break };
+            follower.end_operation();
             if follower.pairs > pairs {
                 first_pair.get_or_insert(follower.zeros.len());
                 region = Some((next, follower.zeros.len()));
@@ -126,10 +127,10 @@ struct Follower<'a> {
     zeros: Vec<Offset>,
     /// The cells that no longer hold what they did at the start, and so need no guard.
     overwritten: Vec<Offset>,
-    /// Those whose value came from other cells, about which no guard at the start can tell.
+    /// Those whose value may have come from other cells, about which no guard at the start can tell.
     computed: Vec<Offset>,
-    /// How many loops are around the operation that is being followed.
-    depth: usize,
+    /// The same within the region's current operation, before which a later guard would do no better.
+    just_computed: Vec<Offset>,
     pairs: usize,
 }
 
@@ -140,31 +141,43 @@ impl Follower<'_> {
         let op = &block[index].op;
         match op {
             Op::Move(distance) => *lag += distance,
-            Op::Update(update) => {
-                for Assignment { cell, value } in update.assignments() {
-                    if !value.reads_any(|it| it != *cell) {
-                        if !value.reads(*cell) {
-                            self.overwrite(*lag + cell);
-                        }
-                    } else if self.depth == 0 && self.pairs > 0 {
-                        self.computed.truncate(MAX_OVERWRITTEN);
-                        self.computed.insert(0, *lag + cell);
-                    }
-                }
-            }
-            _ if op.is_still() => {
-                if let Op::Loop(nest) | Op::If(nest) = op {
-                    self.overwrite(*lag + nest.cell);
-                }
-            }
+            _ if op.is_still() => self.note_writes(op, *lag, false),
+            Op::Scan(Scan { target: 1.., .. }) => return None,
             _ => {
                 let first = self.aside(op, *lag)?;
                 if first.distance != 0 {
                     return self.pair(block, index, first, lag);
                 }
+                self.overwrite(*lag + first.cell);
             }
         }
         Some(index + 1)
+    }
+
+    /// `op` does not move the head. If it `repeats`, even what a constant adds up to is computed.
+    fn note_writes(&mut self, op: &Op, lag: Offset, repeats: bool) {
+        match op {
+            Op::Update(update) => {
+                for Assignment { cell, value } in update.assignments() {
+                    if value.reads_any(|it| repeats || it != *cell) {
+                        remember(&mut self.just_computed, lag + cell);
+                    } else if !value.reads(*cell) {
+                        self.overwrite(lag + cell);
+                    }
+                }
+            }
+            Op::Loop(nest) | Op::If(nest) => {
+                let (body, overwritten) = (nest.body.nodes(), self.overwritten.len());
+                if self.cx.has_budget() {
+                    self.cx.charge(body.len());
+                    let repeats = repeats || matches!(op, Op::Loop(_));
+                    body.iter().for_each(|node| self.note_writes(&node.op, lag, repeats));
+                }
+                self.overwritten.truncate(overwritten);
+                self.overwrite(lag + nest.cell);
+            }
+            _ => {}
+        }
     }
 
     fn pair(
@@ -175,8 +188,9 @@ impl Follower<'_> {
         lag: &mut Offset,
     ) -> Option<usize> {
         // A long way from where it began, the head may catch up between the two.
-        let (between, shift) = match block.get(index + 1)?.op {
-            Op::Move(distance) => (index + 2, distance),
+        let next = index + 1 + usize::from(matches!(block.get(index + 1)?.op, Op::Check(_)));
+        let (between, shift) = match block.get(next)?.op {
+            Op::Move(distance) => (next + 1, distance),
             _ => (index + 1, 0),
         };
         let second_index = between + setup(block[between..].iter());
@@ -184,18 +198,26 @@ impl Follower<'_> {
         let second = self.aside(second_op, *lag + shift)?;
         let flag = second.cell + shift;
         let before = &block[index - setup(block[..index].iter().rev())..index];
-        let has_flag = writes(before, flag) || writes(&block[between..second_index], second.cell);
-        // Two scans go along a trail and on.
-        let are_scans = matches!((&block[index].op, second_op), (Op::Scan(_), Op::Scan(_)));
-        if second.distance != first.distance || !has_flag || are_scans {
+        let is_else = match (&block[index].op, second_op) {
+            // An empty `else` that only looks for its flag.
+            (_, Op::Scan(Scan { target: 1.., .. })) => flag == first.cell + first.distance,
+            // Two scans go along a trail and on.
+            (Op::Scan(_), Op::Scan(_)) => false,
+            _ => writes(before, flag) || writes(&block[between..second_index], second.cell),
+        };
+        if second.distance != first.distance || !is_else {
             return None;
         }
-        for cell in [first.cell + first.distance, flag, flag + first.distance] {
-            if self.depth == 0 && self.computed.contains(&(*lag + cell)) {
+        let scratch = [first.cell + first.distance, flag, flag + first.distance];
+        for cell in scratch.map(|it| *lag + it) {
+            if self.overwritten.contains(&cell) {
+                continue;
+            }
+            if self.computed.contains(&cell) {
                 return None;
             }
-            if !self.overwritten.contains(&(*lag + cell)) && !self.zeros.contains(&(*lag + cell)) {
-                self.zeros.push(*lag + cell);
+            if !self.zeros.contains(&cell) {
+                self.zeros.push(cell);
             }
         }
         (*lag, self.pairs) = (*lag + shift + first.distance, self.pairs + 1);
@@ -205,17 +227,15 @@ impl Follower<'_> {
     /// What one turn of `op` does to the head, if it is a loop or a scan.
     fn aside(&mut self, op: &Op, lag: Offset) -> Option<Aside> {
         match op {
-            &Op::Scan(Scan { cell, stride, target: 0 }) => Some(Aside { cell, distance: stride }),
+            &Op::Scan(Scan { cell, stride, .. }) => Some(Aside { cell, distance: stride }),
             Op::Loop(nest) | Op::If(nest)
                 if self.cx.has_budget() && nest.body.weight() <= MAX_WEIGHT =>
             {
                 let (body, overwritten) = (nest.body.nodes(), self.overwritten.len());
                 let (mut index, mut end) = (0, lag);
-                self.depth += 1;
                 while index < body.len() {
                     index = self.step(body, index, &mut end)?;
                 }
-                self.depth -= 1;
                 self.overwritten.truncate(overwritten);
                 Some(Aside { cell: nest.cell, distance: end - lag })
             }
@@ -224,10 +244,24 @@ impl Follower<'_> {
     }
 
     fn overwrite(&mut self, cell: Offset) {
-        self.computed.retain(|&it| it != cell);
-        if self.overwritten.len() < MAX_OVERWRITTEN && !self.overwritten.contains(&cell) {
-            self.overwritten.push(cell);
+        self.just_computed.retain(|&it| it != cell);
+        remember(&mut self.overwritten, cell);
+    }
+
+    /// Comes after each operation, or pair, of the region itself.
+    fn end_operation(&mut self) {
+        for cell in std::mem::take(&mut self.just_computed) {
+            if self.pairs > 0 {
+                self.overwritten.retain(|&it| it != cell);
+                remember(&mut self.computed, cell);
+            }
         }
+    }
+}
+
+fn remember(cells: &mut Vec<Offset>, cell: Offset) {
+    if cells.len() < MAX_REMEMBERED && !cells.contains(&cell) {
+        cells.push(cell);
     }
 }
 

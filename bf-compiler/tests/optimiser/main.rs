@@ -1,5 +1,6 @@
 //! The optimiser against the oracle, by way of the interpreter.
 
+mod branches;
 mod divisions;
 mod endless;
 mod generated;
