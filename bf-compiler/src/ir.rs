@@ -4,6 +4,7 @@ mod body;
 mod choice;
 mod display;
 mod effects;
+mod errand;
 mod leap;
 mod nest;
 mod on_tape;
@@ -16,6 +17,7 @@ mod visit;
 pub use body::{Body, Motion};
 pub use choice::{Arm, Guarded, Match};
 pub use effects::{Effects, Outcome};
+pub use errand::{Errand, Stage};
 pub use leap::{Condition, Leap, Limit, Progression};
 pub use nest::Nest;
 pub(crate) use on_tape::OnTape;
@@ -104,6 +106,8 @@ pub enum Op {
     Leap(Box<Leap>),
     /// Does the work of the loop that comes next, if the tape allows.
     Shuttle(Box<Shuttle>),
+    /// Does the work of the walks out to a record and back, if the tape allows.
+    Errand(Box<Errand>),
     /// The `[` of a loop too tall for the tree. Only at the top level.
     Open(Offset),
     /// The `]` of a loop too tall for the tree. Only at the top level.

@@ -8,6 +8,7 @@ mod carry;
 mod checks;
 pub mod code;
 mod display;
+mod errand;
 mod extent;
 mod meter;
 mod room;

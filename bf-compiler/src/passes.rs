@@ -8,6 +8,7 @@ mod chain;
 mod clear;
 mod context;
 mod dead_stores;
+mod errand;
 mod flatten;
 mod hoist;
 mod known;
@@ -92,6 +93,7 @@ fn run_all(mut body: Block, cx: &mut Context) -> Program {
     }
     cx.run(Pass::Shuttle, shuttle::run, &mut body);
     cx.run(Pass::Retrace, retrace::run, &mut body);
+    cx.run(Pass::Errand, errand::run, &mut body);
     Program { body, options: cx.options }
 }
 

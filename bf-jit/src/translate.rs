@@ -8,7 +8,7 @@ mod values;
 
 use std::mem::offset_of;
 
-use bf_compiler::lower::code::{Action, Mark, Statement, Test};
+use bf_compiler::lower::code::{Action, Mark, Statement, Strides, Test};
 use bf_compiler::options::TapeSize;
 use bf_runtime::__private::{Fields, Machine};
 use bf_runtime::Cell;
@@ -133,6 +133,15 @@ impl Translator<'_, '_> {
             Action::Scan(scan) => self.scan(scan),
             Action::Mark(mark, cell) => {
                 let (place, field) = (self.place_of(cell), self.mark_field(mark));
+                self.builder.ins().store(ACCESS, place, self.machine, field as i32);
+            }
+            Action::Advance(mark, Strides { count, stride }) => {
+                let (count, stride) =
+                    (self.get(count), self.word(i64::from(self.bytes(stride)) as u64));
+                let (count, place) = (self.widen(count), self.mark(mark));
+                let distance = self.builder.ins().imul(count, stride);
+                let (place, field) =
+                    (self.builder.ins().iadd(place, distance), self.mark_field(mark));
                 self.builder.ins().store(ACCESS, place, self.machine, field as i32);
             }
             Action::GoTo(mark, cell) => {

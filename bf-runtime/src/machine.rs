@@ -57,7 +57,7 @@ use crate::io::{Halt, Io};
 pub const TAPE_LIMIT: usize = 1 << 30;
 
 /// How many places compiled code can remember at once.
-pub const MARKS: usize = 30;
+pub const MARKS: usize = 33;
 
 /// Where a piece of compiled code left the head, unless the run failed.
 pub type Step<C> = Result<Head<C>, Halt>;

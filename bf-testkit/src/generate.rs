@@ -1,6 +1,7 @@
 //! Cases made of idioms and near misses of them, since random commands seldom form a useful loop.
 
 mod arithmetic;
+mod errands;
 pub mod idioms;
 mod records;
 mod shapes;
@@ -22,6 +23,8 @@ pub enum Theme {
     Division,
     /// Scans and walks over rows of records.
     Records,
+    /// Walks out to a far record and back.
+    Errand,
     /// Loops nested deeper than the IR's tree.
     Depth,
     /// Random commands.
@@ -30,11 +33,12 @@ pub enum Theme {
 
 impl Theme {
     fn random(rng: &mut Rng) -> Self {
-        match rng.u8(..40) {
+        match rng.u8(..42) {
             0..17 => Self::Arithmetic,
             17..25 => Self::Division,
             25..36 => Self::Records,
             36 => Self::Depth,
+            37..39 => Self::Errand,
             _ => Self::Noise,
         }
     }
@@ -134,10 +138,11 @@ fn options(rng: &mut Rng) -> Options {
 
 /// Puts `case` on a fixed tape that is ample, fits exactly, or lacks a little at one end.
 fn fix_tape(case: &mut Case, rng: &mut Rng) {
-    let report = oracle::run(case, STEP_LIMIT / 10).expect("the program is valid");
+    let steps = STEP_LIMIT.min(STEP_LIMIT / 10 + 10 * case.program.len() as u64);
+    let report = oracle::run(case, steps).expect("the program is valid");
     let (first, last) = report.touched.into_inner();
     let mut slack = || pick(rng, &[0, 0, 0, 0, 1, 2, 40, 40, -1, -3]);
-    let shift = slack() - first.max(-2_000);
+    let shift = slack() - first.max(-20_000);
     case.options.tape = TapeSize::Fixed((last + shift + 1 + slack()).max(1) as usize);
     if case.options.preloaded {
         let cells = case.tape.cells.iter().map(|(position, &value)| (position + shift, value));

@@ -21,6 +21,11 @@ fn scans_and_walks_agree_with_the_oracle() {
 }
 
 #[test]
+fn errands_agree_with_the_oracle() {
+    assert_agrees(&native("errands", seeds(40).map(|seed| generate::themed(Theme::Errand, seed))));
+}
+
+#[test]
 fn routines_make_room_before_they_write() {
     // Nothing is preloaded in most of these, so their first writes are at the ends of the tape.
     let as_routine = |it: &mut Options| (it.preloaded, it.tape) = (true, TapeSize::Growing);

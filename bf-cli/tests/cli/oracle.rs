@@ -8,6 +8,7 @@ use crate::tool::{Engine, FAULT, for_both_engines};
 
 for_both_engines! {
     generated_programs,
+    errands,
     every_width_and_rule_at_the_end_of_input,
     two_swaps_in_one_update,
     a_cell_that_changes_between_two_tests,
@@ -22,6 +23,11 @@ const DUMP_WIDTH: usize = 9;
 
 fn generated_programs(engine: Engine) {
     seeds(400).for_each(|seed| assert_agrees(engine, &without_preloading(generate::case(seed))));
+}
+
+fn errands(engine: Engine) {
+    let cases = seeds(60).map(|seed| generate::themed(generate::Theme::Errand, seed));
+    cases.for_each(|case| assert_agrees(engine, &without_preloading(case)));
 }
 
 fn every_width_and_rule_at_the_end_of_input(engine: Engine) {

@@ -9,7 +9,7 @@ use std::ops::Range;
 use bf_runtime::__private::{Instruction, Opcode};
 
 use crate::ir::{Offset, Scan, Side};
-use crate::lower::code::{Action, Body, Mark, Statement};
+use crate::lower::code::{Action, Body, Mark, Statement, Strides};
 use crate::options::{Options, TapeSize};
 use crate::syntax::SourceRange;
 use control::Jump;
@@ -174,6 +174,9 @@ impl Assembler<'_> {
                 );
             }
             Action::Mark(Mark(mark), cell) => self.push(Opcode::Mark, cell, mark.into(), 0),
+            Action::Advance(Mark(mark), Strides { count, stride }) => {
+                self.push(Opcode::Advance, count, stride, mark.into());
+            }
             Action::GoTo(Mark(mark), cell) => self.push(Opcode::GoTo, cell, mark.into(), 0),
             Action::If(ref choice) => self.choose(choice),
             Action::While(ref repeat) => match self.calls.instead_of(statement) {

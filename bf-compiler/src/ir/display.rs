@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{
     Assignment, Body, Condition, Guarded, Leap, Limit, Match, Node, Op, Poly, Program, Progression,
-    Scan,
+    Scan, Stage,
 };
 
 impl Display for Program {
@@ -47,6 +47,12 @@ fn write_op(f: &mut Formatter<'_>, op: &Op, indent: usize) -> fmt::Result {
         Op::Guarded(guarded) => write_guarded(f, guarded, indent),
         Op::Leap(leap) => leap.fmt(f),
         Op::Shuttle(shuttle) => write!(f, "shuttle [{}]", shuttle.counter),
+        Op::Errand(errand) => match errand.stage {
+            Stage::Out { counter, .. } => write!(f, "errand out [{counter}]"),
+            Stage::Fence(cell) => write!(f, "errand fence [{cell}]"),
+            Stage::Drop => f.write_str("errand drop"),
+            Stage::Back { crumb_cell, .. } => write!(f, "errand back [{crumb_cell}]"),
+        },
         Op::Open(cell) => write!(f, "open [{cell}]"),
         Op::Close(cell) => write!(f, "close [{cell}]"),
         Op::Read(cell) => write!(f, "read [{cell}]"),

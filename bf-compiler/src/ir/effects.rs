@@ -144,6 +144,7 @@ impl Effects {
             | Op::Mark(_)
             | Op::Retrace { .. }
             | Op::Shuttle(_)
+            | Op::Errand(_)
             | Op::Open(_)
             | Op::Close(_)
             | Op::Dump(_)

@@ -14,6 +14,7 @@ macro_rules! simple_op {
             | Op::Retrace { .. }
             | Op::Leap(_)
             | Op::Shuttle(_)
+            | Op::Errand(_)
             | Op::Open(_)
             | Op::Close(_)
             | Op::Read(_)
@@ -85,6 +86,7 @@ impl Op {
             | Self::Check(_)
             | Self::Mark(_)
             | Self::Retrace { .. }
+            | Self::Errand(_)
             | Self::Probe(_) => {}
         }
     }
@@ -102,6 +104,7 @@ impl Op {
             | Self::Mark(_)
             | Self::Retrace { .. }
             | Self::Shuttle(_)
+            | Self::Errand(_)
             | Self::Open(_)
             | Self::Close(_)
             | Self::Probe(_) => false,
@@ -124,6 +127,7 @@ impl Op {
         match self {
             Self::Update(update) => update.shift(distance),
             Self::Leap(leap) => leap.shift(distance),
+            Self::Errand(errand) => errand.shift(distance),
             Self::Shuttle(shuttle) => {
                 shuttle.counter += distance;
                 shuttle.touched.iter_mut().for_each(|span| *span = span.shifted(distance));

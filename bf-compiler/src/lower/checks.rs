@@ -100,6 +100,7 @@ impl Checked {
             Action::Assign(..)
             | Action::Compute(..)
             | Action::Mark(..)
+            | Action::Advance(..)
             | Action::Grow(_)
             | Action::Check(..)
             | Action::Spend(_)

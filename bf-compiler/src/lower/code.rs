@@ -51,6 +51,8 @@ pub enum Action {
     Scan(Scan),
     /// Remembers where a cell is.
     Mark(Mark, Offset),
+    /// Moves a mark on.
+    Advance(Mark, Strides),
     /// Moves the head so that the cell is where the mark is.
     GoTo(Mark, Offset),
 
@@ -111,6 +113,15 @@ pub enum Formula {
 /// A remembered place on the tape, by its number below `MARKS`. It lasts when the tape grows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Mark(pub u8);
+
+/// A distance of as many strides as a cell says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Strides {
+    /// The cell, whose value is known to keep the distance below the limit of a tape.
+    pub count: Offset,
+    /// The length of each.
+    pub stride: Offset,
+}
 
 /// Something that can be found out without changing anything.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

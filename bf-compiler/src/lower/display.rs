@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::code::{Action, Change, Formula, Local, Mark, Place, Relation, Sum, Test};
+use super::code::{Action, Change, Formula, Local, Mark, Place, Relation, Strides, Sum, Test};
 use crate::ir::Op;
 
 /// One line, which leaves out any bodies.
@@ -19,6 +19,9 @@ impl Display for Action {
             Self::Compute(it, Formula::Pairs) => write!(f, "{it} = {it}({it} - 1)/2"),
             Self::Scope(_) => f.write_str("scope"),
             Self::Mark(mark, cell) => write!(f, "{mark} = &[{cell}]"),
+            Self::Advance(mark, Strides { count, stride }) => {
+                write!(f, "{mark} += {stride}[{count}]")
+            }
             Self::GoTo(mark, cell) => write!(f, "move [{cell}] to {mark}"),
             Self::If(choice) => write!(f, "if {}", all(&choice.tests)),
             Self::While(repeat) => write!(f, "while {}", all(&repeat.tests)),

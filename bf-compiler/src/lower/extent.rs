@@ -48,6 +48,7 @@ fn follow(body: &Body, mut head: Span, touched: &mut Span) -> Option<Span> {
             Action::Assign(..)
             | Action::Compute(..)
             | Action::Mark(..)
+            | Action::Advance(..)
             | Action::Grow(_)
             | Action::Spend(_)
             | Action::Read(_)

@@ -92,6 +92,7 @@ fn cost(Statement { action, range, .. }: &mut Statement, in_loop: bool) -> u64 {
         | Action::Compute(..)
         | Action::Move(_)
         | Action::Mark(..)
+        | Action::Advance(..)
         | Action::GoTo(..)
         | Action::Open(_)
         | Action::Close(_)

@@ -106,6 +106,7 @@ impl Plan {
             Action::Assign(..) | Action::Read(_) => self.make_room_for(&action, range),
             Action::Compute(..)
             | Action::Mark(..)
+            | Action::Advance(..)
             | Action::Grow(_)
             | Action::Check(..)
             | Action::Spend(_)

@@ -11,8 +11,6 @@
 //! }
 //! ```
 
-use bf_runtime::__private::MARKS;
-
 use super::arithmetic::TURNS;
 use super::code::{Action, Mark, Place, Relation, Sum, Term, Test};
 use super::translate::{TRAIL_START, Translator, compare};
@@ -25,7 +23,7 @@ const MIN_TURNS: u64 = 3;
 const HOME: Mark = Mark(TRAIL_START.0 + 1);
 
 // Each leg needs at most two marks.
-const _: () = assert!(HOME.0 as usize + 2 * MAX_LEGS < MARKS);
+const _: () = assert!(HOME.0 as usize + 2 * MAX_LEGS < super::errand::HOME.0 as usize);
 
 /// A place that a turn reaches.
 #[derive(Clone, Copy)]

@@ -7,7 +7,7 @@ use crate::ir::{self, Guarded, Node, Offset, Op, Scan, Side, Span};
 use crate::options::{CellWidth, Options, TapeSize};
 use crate::syntax::SourceRange;
 
-/// The mark of [`Op::Mark`]. Shuttles use the others.
+/// The mark of [`Op::Mark`]. Shuttles and errands use the others.
 pub(super) const TRAIL_START: Mark = Mark(0);
 
 pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Options) -> Body {
@@ -57,6 +57,11 @@ impl<'a> Translator<'a> {
         self.push(Action::only_if(tests, self.body(fill)));
     }
 
+    /// Adds what `fill` makes, to run for as long as all `tests` hold.
+    pub fn repeat(&mut self, tests: Vec<Test>, fill: impl FnOnce(&mut Self)) {
+        self.push(Action::While(Box::new(While { tests, body: self.body(fill) })));
+    }
+
     /// Adds what `fill` makes, as a scope for locals.
     pub fn scope(&mut self, fill: impl FnOnce(&mut Self)) {
         self.push(Action::Scope(Box::new(self.body(fill))));
@@ -78,6 +83,7 @@ impl<'a> Translator<'a> {
             Op::Update(ref update) => return self.update(update),
             Op::Leap(ref leap) => return self.leap(leap),
             Op::Shuttle(ref shuttle) => return self.shuttle(shuttle),
+            Op::Errand(ref errand) => return self.errand(errand),
             Op::Retrace { cell, stride } => return self.retrace(cell, stride),
             Op::Scan(scan) => self.scan(scan),
             Op::Loop(ref nest) => {

@@ -3,7 +3,7 @@
 //! Memory safety rests on [`Action::for_each_place`] and [`Footprint`]. No match here has a
 //! wildcard, so a new action does not compile until it is handled.
 
-use super::code::{Action, Body, Formula, Place, Statement, Test};
+use super::code::{Action, Body, Formula, Place, Statement, Strides, Test};
 use crate::ir::{Offset, Scan, Side, Sides, Span};
 
 /// The actions that hold no body.
@@ -14,6 +14,7 @@ macro_rules! simple_action {
             | Action::Move(_)
             | Action::Scan(_)
             | Action::Mark(..)
+            | Action::Advance(..)
             | Action::GoTo(..)
             | Action::Open(_)
             | Action::Close(_)
@@ -76,6 +77,7 @@ impl Action {
             Self::While(repeat) => repeat.tests.iter().for_each(|it| it.for_each_place(&mut visit)),
             Self::Match(choice) => visit(Place::Cell(choice.cell)),
             Self::Scan(Scan { cell, .. })
+            | Self::Advance(_, Strides { count: cell, .. })
             | Self::Open(cell)
             | Self::Close(cell)
             | Self::Read(cell)
@@ -108,6 +110,7 @@ impl Action {
             Self::While(repeat) => is_sound = repeat.tests.iter_mut().all(|it| it.shift(distance)),
             Self::Match(choice) => choice.cell += distance,
             Self::Scan(Scan { cell, .. })
+            | Self::Advance(_, Strides { count: cell, .. })
             | Self::Mark(_, cell)
             | Self::GoTo(_, cell)
             | Self::Open(cell)
@@ -244,6 +247,7 @@ impl Footprint {
             Action::Assign(Place::Local(_), ..)
             | Action::Compute(..)
             | Action::Mark(..)
+            | Action::Advance(..)
             | Action::Open(_)
             | Action::Close(_)
             | Action::Grow(_)

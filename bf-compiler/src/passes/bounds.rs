@@ -29,7 +29,7 @@ fn walk(block: &mut Block, mut known: OnTape, cx: &mut Context) -> OnTape {
             Op::Check(cell) => known.learn(*cell),
             Op::Move(distance) => known.move_head(*distance),
             Op::Scan(scan) => known.approach(Side::of(scan.stride)),
-            Op::Retrace { .. } | Op::Shuttle(_) => known = OnTape::NOTHING,
+            Op::Retrace { .. } | Op::Shuttle(_) | Op::Errand(_) => known = OnTape::NOTHING,
             Op::Open(cell) | Op::Close(cell) => known = only(*cell),
             Op::Loop(nest) => {
                 if !nest.body.is_still() {

@@ -47,6 +47,7 @@ catalogue! {
         Leap: "leap",
         DeadStores: "dead stores",
         Retrace: "retrace",
+        Errand: "errand",
         Bounds: "bounds",
         Hoist: "hoist",
     }
@@ -87,6 +88,7 @@ catalogue! {
         Division: "division",
         DeadStore: "dead store",
         Retrace: "scan of known length",
+        Errand: "walk out and back without a trail",
         RedundantCheck: "redundant check",
         Hoist: "guard in place of checks",
     }

@@ -73,6 +73,7 @@ fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) -> Dead {
             | Op::Mark(_)
             | Op::Retrace { .. }
             | Op::Shuttle(_)
+            | Op::Errand(_)
             | Op::Open(_)
             | Op::Close(_)
             | Op::Dump(_)

@@ -110,7 +110,8 @@ impl Walker<'_> {
             | Op::Probe(_)
             | Op::Mark(_)
             | Op::Retrace { .. }
-            | Op::Shuttle(_) => {
+            | Op::Shuttle(_)
+            | Op::Errand(_) => {
                 path.catch_up_to(0, range);
                 path.keep(op, range);
                 path.lose_track();

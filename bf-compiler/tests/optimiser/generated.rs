@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use bf_compiler::passes::{Passes, Rewrite};
+use bf_testkit::generate::Theme;
 use bf_testkit::interpreter::assert_agrees;
 use bf_testkit::{Ending, generate, seeds};
 
@@ -36,6 +37,18 @@ fn each_pass_agrees_with_the_oracle() {
         let share: Vec<_> = sets.iter().copied().skip(seed as usize % 5).step_by(5).collect();
         assert_agrees(&generate::case(!seed), &share);
     }
+}
+
+#[test]
+fn errands_agree_with_the_oracle() {
+    let has_errand = |&seed: &u64| {
+        let case = generate::themed(Theme::Errand, seed);
+        let (ending, rewrites) = assert_agrees(&case, &[Passes::ALL]);
+        ending.is_final() && rewrites.contains(&Rewrite::Errand)
+    };
+    let count = seeds(1_000).filter(has_errand).count();
+    println!("{count} runs ended that had an errand");
+    assert!(count > 0);
 }
 
 fn kind(ending: Ending) -> &'static str {

@@ -63,6 +63,14 @@ fn a_long_row_of_tests() {
     assert_linear(500, |tests| format!(",[{},]", ">+<[>-]>[<<+.>>->]<<-".repeat(tests)));
 }
 
+/// What follows each walk out is measured, and no walk back comes.
+#[test]
+fn walks_out_before_heavy_code() {
+    let (onward, back) = (">".repeat(4096), "<".repeat(4096));
+    let walks = format!(",[-[-{onward}+{back}]{onward}>+<]").repeat(8);
+    assert_linear(10, |copies| (walks.clone() + &"[.>[.-]<-]".repeat(5_000)).repeat(copies));
+}
+
 /// Every scan could be followed over all the cells that are known.
 #[test]
 fn scans_over_known_cells() {

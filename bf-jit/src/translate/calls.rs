@@ -84,7 +84,7 @@ impl Translator<'_, '_> {
 
     pub(super) fn write(&mut self, cell: Offset, statement: &Statement) {
         let value = self.get(cell);
-        let value = if self.cell == I64 { value } else { self.builder.ins().uextend(I64, value) };
+        let value = self.widen(value);
         self.attempt(self.helpers.write, statement, value);
     }
 

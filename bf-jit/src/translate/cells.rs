@@ -6,6 +6,7 @@
 
 use bf_compiler::ir::{Offset, Side};
 use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
 use cranelift_frontend::Variable;
 
@@ -139,6 +140,11 @@ impl Translator<'_, '_> {
         };
         let (head, end) = (self.head(), self.field(end));
         self.builder.ins().icmp(relation, head, end)
+    }
+
+    /// The value of a cell as 64 bits.
+    pub(super) fn widen(&mut self, value: Value) -> Value {
+        if self.cell == I64 { value } else { self.builder.ins().uextend(I64, value) }
     }
 
     pub(super) fn bytes(&self, cells: Offset) -> i32 {

@@ -27,6 +27,13 @@ fn scans_and_walks() {
 }
 
 #[test]
+fn errands() {
+    for seed in seeds(100) {
+        assert_agrees(&generate::themed(Theme::Errand, seed), seed, Policy::Random(seed));
+    }
+}
+
+#[test]
 fn long_programs() {
     for seed in (seeds(0).start..).take(3) {
         assert_agrees(&generate::long(6_000, seed), seed, Policy::Random(seed));

@@ -67,6 +67,8 @@ pub enum Opcode {
     Search,
     /// Remembers where `[cell]` is, as mark number `other`.
     Mark,
+    /// Moves mark number `value` on by `[cell]` times `other` cells.
+    Advance,
     /// Moves so that `[cell]` is at mark number `other`.
     GoTo,
     /// Grows the tape if the head lacks its full room to the left if `other` is negative, or else right.

@@ -170,6 +170,7 @@ pub unsafe fn run<C: Cell>(
                 }
                 Opcode::Search => scan!(value, true),
                 Opcode::Mark => machine.marks[other as usize] = machine.place(head, cell),
+                Opcode::Advance => machine.advance(value as usize, head.get(cell), other),
                 Opcode::GoTo => head = machine.head_with(cell, machine.marks[other as usize]),
                 Opcode::Grow => head = attempt!(machine.make_room(head, other)),
                 Opcode::Check => attempt!(machine.check(head, cell)),

@@ -54,6 +54,13 @@ impl<C: Cell> Machine<'_, C> {
         head.moved(offset).bytes_from(self.window.origin)
     }
 
+    /// Moves a mark on by `count` strides.
+    #[inline(always)]
+    pub fn advance(&mut self, mark: usize, count: C, stride: isize) {
+        let bytes = (count.widen() as isize).wrapping_mul(stride << Head::<C>::SHIFT);
+        self.marks[mark] = self.marks[mark].wrapping_add(bytes);
+    }
+
     /// The head that has the cell at `offset` in that [place](Machine::place).
     #[inline(always)]
     pub fn head_with(&self, offset: isize, place: isize) -> Head<C> {

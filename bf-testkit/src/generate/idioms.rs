@@ -221,3 +221,88 @@ pub const WALKS: &[&str] = &[
     "m<a[-]+++++[- m>[[-]>]+<[<] a]",
     "a[[-]>]+ m[<]>",
 ];
+
+/// Ways to do one part of an errand, of which the first few are the usual ones.
+#[derive(Clone, Copy)]
+pub struct Variants {
+    /// The templates.
+    pub all: &'static [&'static str],
+    /// How many are usual.
+    pub usual: usize,
+}
+
+/// Walks that carry the count `n` and perhaps `a`, and drop a crumb in each `m`.
+pub const ERRANDS_OUT: Variants = Variants {
+    usual: 4,
+    all: &[
+        "n[- [->+<] m>+ n]",
+        "n[- [->+<] a[->+<] m>+ n]",
+        "n[(a[->+<]|n[->+<]) n>- m[-]+ n]",
+        "n[- [->+<] a[->+<] m+ n>] m<",
+        // Another crumb, another count, cargo that changes, and more than one trace.
+        "n[- [->+<] m>++ n]",
+        "n[-- [->+<] m>+ n]",
+        "n[[->+<] m>+ n[-]]",
+        "n[- [->+<] a[->++<] m>+ n]",
+        "n[- [->+<] a+[->+<] m>+ n]",
+        "n[- [->+<] a[->+<]+ m>+ n]",
+        "n[- [->+<] b+ m>+ n]",
+        "n[- [->+<] m>[->+<]<[->+<]>>>+<< n]",
+        "n[- [->+<] m>[->+<]+ n]",
+        "n[- [->+<] m>[-] n]",
+        "n[- [->+<] m>- n]",
+    ],
+};
+
+/// What is done at the record.
+pub const ERRAND_MIDDLES: Variants = Variants {
+    usual: 7,
+    all: &[
+        "b+",
+        "a[-b+a]",
+        "a.",
+        "x[-b+d+x] d[-x+d]",
+        "{y+ x[>-]>[< b+ x>->]<<}",
+        "{x+++[-[->+<]>]<<<}",
+        "{x[-]+ z[-] y[-]++[-[->+<]+>]+[-<]>}",
+        // Those that touch the way back, or come back by another.
+        "m<.>",
+        "m<<.>>",
+        "m<+>",
+        "m<<[-]>>",
+        "b<+>",
+        "b<<+>>",
+        "m+",
+        "m-",
+        "m<",
+        "m>+",
+        "{m<}",
+        "m[.<]>",
+        "m[<]>",
+        "b+[<]",
+        "m#",
+        "a,",
+        "@",
+    ],
+};
+
+/// Walks that follow the crumbs, and perhaps carry `b` or `a`.
+pub const ERRANDS_BACK: Variants = Variants {
+    usual: 4,
+    all: &[
+        "m[-<]",
+        "m[- b[-<+>] m<] b.",
+        "m[(b[-<+>]|a[-<+>]|m-) m<]",
+        "m[[-] b[-<+>] m<]",
+        // Those that leave something, or change the cargo.
+        "m[--<]",
+        "m[+<]",
+        "m[b- m<]",
+        "m[- b+[-<+>] m<]",
+        "m[- b[-<->] m<]",
+        "m[- b>[-<+>]< m<]",
+        "m[- b>>[-<+>]<< m<]",
+        "m[[-<+>] b+ m<[-]]",
+        "m[-<<]",
+    ],
+};

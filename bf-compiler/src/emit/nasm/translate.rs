@@ -21,7 +21,7 @@ use super::register::Register;
 use super::runtime::Subroutine;
 use crate::ir::Offset;
 use crate::lower::Program;
-use crate::lower::code::{Action, Body, Mark, Place};
+use crate::lower::code::{Action, Body, Mark, Place, Strides};
 use crate::options::{CellWidth, Options, TapeSize};
 use branch::{Branch, Facts, OpenLoop};
 use places::Registers;
@@ -102,6 +102,11 @@ impl Translator {
             Action::Mark(mark, cell) => {
                 emit!(self, "lea rax, {}", self.address(cell));
                 emit!(self, "mov {}, rax", address_of(mark));
+            }
+            Action::Advance(mark, Strides { count, stride }) => {
+                self.load_into(Register::RAX, Place::Cell(count));
+                emit!(self, "imul rax, rax, {}", self.bytes(stride));
+                emit!(self, "add {}, rax", address_of(mark));
             }
             Action::GoTo(mark, cell) => {
                 emit!(self, "mov rbx, {}", address_of(mark));

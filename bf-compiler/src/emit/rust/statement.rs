@@ -3,7 +3,7 @@
 use super::functions::Code;
 use super::{Emitter, Target, passage};
 use crate::ir::{Offset, Scan};
-use crate::lower::code::{Action, Body, Mark, Statement};
+use crate::lower::code::{Action, Body, Mark, Statement, Strides};
 use crate::options::{Named, TapeSize};
 
 /// In a block of up to this many statements, a call for each byte of output would be felt.
@@ -83,6 +83,12 @@ impl Emitter<'_> {
             Action::Scan(scan) => self.scan(scan),
             Action::Mark(Mark(mark), cell) => {
                 format!("m.marks[{mark}] = {};\n", self.position(cell))
+            }
+            Action::Advance(Mark(mark), Strides { count, stride }) if is_const => {
+                format!("m.marks[{mark}] += {} as isize * {stride};\n", self.cell(count))
+            }
+            Action::Advance(Mark(mark), Strides { count, stride }) => {
+                format!("m.advance({mark}, {}, {stride});\n", self.cell(count))
             }
             Action::GoTo(Mark(mark), cell) if is_const => {
                 format!("p = m.marks[{mark}] - {cell};\n")

@@ -69,6 +69,7 @@ impl Walk {
             Action::Assign(Place::Local(_), ..)
             | Action::Compute(..)
             | Action::Mark(..)
+            | Action::Advance(..)
             | Action::Grow(_)
             | Action::Check(..)
             | Action::Spend(_)

@@ -1,0 +1,196 @@
+//! Errand: a walk out to an indexed record and back writes nothing on its way.
+//!
+//! ```text
+//! errand out [0]
+//! while [0] { [0] = 0, [4096] += [0] - 1, [4097] += 1; move 4096 }
+//! [2] += [3], [3] = 0
+//! errand back [1]
+//! while [1] { [-4094] += [2], [1] += -1, [2] = 0; move -4096 }
+//! ```
+//!
+//! The two walks undo each other's work on the records between. So it is enough to see that those
+//! are blank, and to carry the cargo straight to each end. That holds unless the code in the middle
+//! touches one of them, and so a fence before each piece of it drops the crumbs after all if it may.
+//! The walks stay, and do whatever is left.
+
+mod ferry;
+
+use ferry::Ferry;
+
+use super::context::Budget;
+use super::{Context, Rewrite};
+use crate::ir::{
+    self, Block, Errand, Insertion, MAX_OFFSET, Motion, Node, Offset, Op, Side, Span, Stage,
+};
+
+/// The middle is measured for each walk out that comes before it.
+const BUDGET: Budget = Budget { fixed: 10_000, per_weight: 4 };
+
+/// Records this many bytes apart compete for the same few places in the processor's caches, and a
+/// write to each takes five times as long as a read. Nearer ones are as quickly written.
+const MIN_STRIDE_BYTES: usize = 4096;
+
+/// The most operations from one walk to the other.
+const MAX_MIDDLE: usize = 64;
+
+pub(super) fn run(block: &mut Block, cx: &mut Context) {
+    cx.allow(BUDGET);
+    add_errands(block, cx);
+}
+
+fn add_errands(block: &mut Block, cx: &mut Context) {
+    let (mut added, mut start) = (Vec::new(), 0);
+    while start < block.len() {
+        let Some(trip) = Trip::at_start_of(&block[start..], cx) else {
+            block[start].op.edit_blocks(|inner| add_errands(inner, cx));
+            start += 1;
+            continue;
+        };
+        let end = start + trip.extents.len();
+        let range = block[start].range.join(block[end].range);
+        let mut add =
+            |index, stage| added.push(Insertion { index, node: trip.op(stage).at(range) });
+        add(start, trip.out.clone());
+        let mut index = start;
+        while index < end {
+            // One fence does for all until the head has moved.
+            let still = block[index..end - 1].iter().take_while(|it| it.op.is_still()).count();
+            let extents = &trip.extents[index - start..][..=still];
+            if let Some(fence) = trip.fence(extents.iter().copied().fold(Span::EMPTY, Span::join)) {
+                add(index, fence);
+            }
+            index += still + 1;
+        }
+        add(end, trip.back.clone());
+        let middle = block[start..end].iter_mut().zip(&trip.extents);
+        middle.for_each(|(node, &extent)| trip.fence_inside(node, extent));
+        cx.record(Rewrite::Errand, range);
+        start = end + 1;
+    }
+    ir::insert_all(block, added);
+}
+
+struct Trip {
+    stride: Offset,
+    crumb: u64,
+    out: Stage,
+    back: Stage,
+    /// How far the last crumb is ahead of all cells that the trip takes for granted.
+    clearance: Offset,
+    /// Those of the walk out, and of each operation after it up to the walk back.
+    extents: Vec<Span>,
+}
+
+impl Trip {
+    fn at_start_of(nodes: &[Node], cx: &mut Context) -> Option<Self> {
+        let out = Ferry::of(&nodes[0].op)?;
+        let (stride, crumb) = (out.stride, out.dropped_crumb()?);
+        if stride.unsigned_abs() as usize * cx.options.cell.bytes() < MIN_STRIDE_BYTES {
+            return None;
+        }
+        let mut extents = Vec::new();
+        for Node { op, .. } in nodes.iter().take(MAX_MIDDLE) {
+            match Ferry::of(op) {
+                Some(back) if back.stride == -stride && back.picks_up(crumb) => {
+                    return Self::between(&out, &back, crumb, extents);
+                }
+                _ => extents.push(extent(op, cx)?),
+            }
+        }
+        None
+    }
+
+    fn between(out: &Ferry, back: &Ferry, crumb: u64, extents: Vec<Span>) -> Option<Self> {
+        let (stride, crumb_cell) = (out.stride, out.crumb.cell);
+        // The way back, in the offsets of the way out.
+        let shift = crumb_cell - back.crumb.cell;
+        let returning = back.cargo.iter().map(|cell| cell + shift);
+        let arriving = out.cargo.iter().map(|cell| cell + stride);
+        let blanks: Vec<_> = arriving.chain(returning.clone()).chain([crumb_cell]).collect();
+        let touched = out.touched.join(back.touched.shifted(shift));
+
+        let leads = returning.map(|cell| (cell - crumb_cell) * stride.signum());
+        let clearance = stride - leads.fold(0, Offset::max) * stride.signum();
+        let is_in_range = touched.ends()?.iter().all(|end| end.abs() <= MAX_OFFSET);
+        let counter = out.tested;
+        let cargo = out.cargo.iter().copied().filter(|&cell| cell != counter).collect();
+        is_in_range.then(|| Self {
+            stride,
+            crumb,
+            out: Stage::Out { counter, cargo, crumb_cell, blanks, touched },
+            back: Stage::Back { crumb_cell: back.crumb.cell, cargo: back.cargo.clone() },
+            clearance,
+            extents,
+        })
+    }
+
+    fn op(&self, stage: Stage) -> Op {
+        Op::Errand(Box::new(Errand { stride: self.stride, crumb: self.crumb, stage }))
+    }
+
+    /// The fence for code that touches these `cells`.
+    fn fence(&self, cells: Span) -> Option<Stage> {
+        let [first, last] = cells.ends()?;
+        Some(Stage::Fence(if self.stride > 0 { first } else { last } + self.clearance))
+    }
+
+    /// Fences the code in an operation of the middle that may go beyond its `extent`.
+    fn fence_inside(&self, Node { op, range }: &mut Node, extent: Span) {
+        let (body, stage) = match op {
+            Op::Guarded(guarded) if !guarded.only_saves_checks() => {
+                (&mut guarded.general, Some(Stage::Drop))
+            }
+            Op::Loop(nest) => match nest.body.motion() {
+                Motion::Shift(stride) if Side::of(stride) != Side::of(self.stride) => {
+                    (&mut nest.body, self.fence(extent))
+                }
+                _ => return,
+            },
+            _ => return,
+        };
+        body.nodes_mut().splice(..0, stage.map(|stage| self.op(stage).at(*range)));
+    }
+}
+
+/// The cells that `op` touches in its first turn, or if its guard holds. `None` if that is unknown,
+/// or if it may show the tape.
+fn extent(op: &Op, cx: &mut Context) -> Option<Span> {
+    cx.charge(1);
+    let mut cells = Span::EMPTY;
+    op.for_each_cell(|cell| cells = cells.with(cell));
+    let inside = match op {
+        _ if !cx.has_budget() => return None,
+        // A run in steps shows its tape while it waits for input.
+        Op::Dump(_) | Op::Read(_) => return None,
+        Op::Check(_) if cx.failures_show_tape() => return None,
+        Op::Move(_) => Span::EMPTY,
+        Op::Guarded(guarded) if !guarded.only_saves_checks() => {
+            straight_extent(guarded.quick.nodes(), cx)?
+        }
+        Op::Loop(nest) if let Motion::Shift(stride) = nest.body.motion() => {
+            straight_extent(nest.body.nodes(), cx)?.with(nest.cell + stride)
+        }
+        _ if op.is_still() => {
+            let mut inside = Some(Span::EMPTY);
+            op.for_each_body(|body| {
+                inside = inside.and_then(|it| Some(it.join(straight_extent(body.nodes(), cx)?)));
+            });
+            inside?
+        }
+        _ => return None,
+    };
+    Some(cells.join(inside))
+}
+
+/// The same for code that moves the head only by constants.
+fn straight_extent(block: &[Node], cx: &mut Context) -> Option<Span> {
+    let (mut cells, mut moved): (_, Offset) = (Span::EMPTY, 0);
+    for Node { op, .. } in block {
+        match op {
+            Op::Move(distance) if (moved + distance).abs() <= MAX_OFFSET => moved += distance,
+            _ if op.is_still() => cells = cells.join(extent(op, cx)?.shifted(moved)),
+            _ => return None,
+        }
+    }
+    Some(cells)
+}
