@@ -20,7 +20,8 @@ use ferry::Ferry;
 use super::context::Budget;
 use super::{Context, Rewrite};
 use crate::ir::{
-    self, Block, Errand, Insertion, MAX_OFFSET, Motion, Node, Offset, Op, Side, Span, Stage,
+    self, Block, Body, Errand, Guarded, Insertion, MAX_OFFSET, Motion, Node, Offset, Op, Side,
+    Span, Stage,
 };
 
 /// The middle is measured for each walk out that comes before it.
@@ -64,6 +65,9 @@ fn add_errands(block: &mut Block, cx: &mut Context) {
         add(end, trip.back.clone());
         let middle = block[start..end].iter_mut().zip(&trip.extents);
         middle.for_each(|(node, &extent)| trip.fence_inside(node, extent));
+        if cx.failures_show_tape() {
+            trip.drop_before_failures(&mut block[start..end]);
+        }
         cx.record(Rewrite::Errand, range);
         start = end + 1;
     }
@@ -150,6 +154,27 @@ impl Trip {
         };
         body.nodes_mut().splice(..0, stage.map(|stage| self.op(stage).at(*range)));
     }
+
+    fn drop_before_failures(&self, block: &mut [Node]) {
+        for Node { op, range } in block {
+            match op {
+                &mut Op::Check(cell) => {
+                    let general = vec![self.op(Stage::Drop).at(*range), op.clone().at(*range)];
+                    *op = Op::Guarded(Box::new(Guarded {
+                        on_tape: Span::EMPTY.with(cell),
+                        zeros: Vec::new(),
+                        quick: Body::default(),
+                        general: general.into(),
+                    }));
+                }
+                // Its general code starts by dropping them.
+                Op::Guarded(guarded) if !guarded.only_saves_checks() => {
+                    self.drop_before_failures(guarded.quick.nodes_mut());
+                }
+                _ => op.edit_blocks(|inner| self.drop_before_failures(inner)),
+            }
+        }
+    }
 }
 
 /// The cells that `op` touches in its first turn, or if its guard holds. `None` if that is unknown,
@@ -162,7 +187,6 @@ fn extent(op: &Op, cx: &mut Context) -> Option<Span> {
         _ if !cx.has_budget() => return None,
         // A run in steps shows its tape while it waits for input.
         Op::Dump(_) | Op::Read(_) => return None,
-        Op::Check(_) if cx.failures_show_tape() => return None,
         Op::Move(_) => Span::EMPTY,
         Op::Guarded(guarded) if !guarded.only_saves_checks() => {
             straight_extent(guarded.quick.nodes(), cx)?

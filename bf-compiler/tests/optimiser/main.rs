@@ -3,6 +3,7 @@
 mod branches;
 mod divisions;
 mod endless;
+mod errands;
 mod generated;
 mod regressions;
 mod steps;
