@@ -4,6 +4,7 @@
 
 mod instruction;
 pub(crate) mod interpreter;
+mod walk;
 
 use core::ops::Range;
 

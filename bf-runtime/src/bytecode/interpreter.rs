@@ -61,18 +61,25 @@ pub unsafe fn run<C: Cell>(
         loop {
             fetch!(opcode, cell, other, value);
 
+            // Does the next instruction here, if it is the likely one. A plain branch in each such
+            // place is foreseen more often than the one jump that all instructions share.
+            macro_rules! expect {
+                ($opcode:ident($cell:ident, $other:ident, $value:ident) => $work:expr) => {
+                    if let Opcode::$opcode = (*next).opcode {
+                        fetch!(_, $cell, $other, $value);
+                        $work;
+                    }
+                };
+            }
             macro_rules! multiple {
                 () => {
                     head.get(other).widen().wrapping_mul(value)
                 };
             }
             macro_rules! linear {
-                () => {
-                    linear!(other, value)
-                };
-                ($other:ident, $value:ident) => {{
-                    let product = head.get($other).widen().wrapping_mul($value as i32 as u64);
-                    C::narrow(product.wrapping_add(($value as i64 >> 32) as u64))
+                () => {{
+                    let product = head.get(other).widen().wrapping_mul(value as i32 as u64);
+                    C::narrow(product.wrapping_add((value as i64 >> 32) as u64))
                 }};
             }
             macro_rules! walk {
@@ -82,6 +89,10 @@ pub unsafe fn run<C: Cell>(
                         $turn
                         head = head.moved(stride as isize);
                     }
+                    expect!(JumpUnlessEqual(cell, back, value) => if head.get(cell).widen() != value {
+                        next = next.wrapping_offset(back);
+                        keep_branch();
+                    });
                 }};
             }
             macro_rules! jump_if {
@@ -183,34 +194,21 @@ pub unsafe fn run<C: Cell>(
                 }),
 
                 Opcode::LinearWalk => {
-                    let (body, jump) = (next, next.wrapping_offset(other));
-                    loop {
-                        while next != jump {
-                            fetch!(kind, cell, other, value);
-                            let mut result = linear!(other, value);
-                            if kind as u8 <= Opcode::Transfer as u8 {
-                                result = result.plus(head.get(cell));
-                                keep_branch();
-                            }
-                            head.set(cell, result);
-                            if matches!(kind, Opcode::Transfer | Opcode::Replace) {
-                                head.set(other, C::narrow(0));
-                            }
-                        }
-                        fetch!(kind, tested, _back, stride);
-                        head = head.moved(stride as isize);
-                        if head.get(tested).widen() == 0 {
-                            break;
-                        }
-                        if matches!(kind, Opcode::MoveGrowJumpUnlessZero) {
-                            head = attempt!(machine.make_room(head, stride as isize));
-                        }
-                        next = body;
+                    let steps = core::slice::from_raw_parts(next, other as usize);
+                    next = next.wrapping_offset(other);
+                    head = super::walk::take_turns(machine, head, steps, *next);
+                    fetch!(_, tested, _back, stride);
+                    if head.get(tested).widen() != 0 {
+                        head = attempt!(machine.make_room(head, stride as isize));
+                        next = next.wrapping_offset(-other - 2);
                     }
                 }
 
                 Opcode::Jump => next = next.wrapping_offset(other),
-                Opcode::JumpIfEqual => jump_if!(head.get(cell).widen() == value),
+                Opcode::JumpIfEqual => {
+                    jump_if!(head.get(cell).widen() == value);
+                    expect!(Add(cell, _other, value) => head.add(cell, C::narrow(value)));
+                }
                 Opcode::JumpUnlessEqual => jump_if!(head.get(cell).widen() != value),
                 Opcode::MoveJumpUnlessZero => {
                     head = head.moved(value as isize);

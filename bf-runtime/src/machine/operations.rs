@@ -99,12 +99,16 @@ impl<C: Cell> Machine<'_, C> {
         }
     }
 
-    /// Grows the tape if `head` has left the safe zone in that direction.
+    /// Whether `head` has left the safe zone in that direction.
+    #[inline(always)]
+    pub(crate) fn lacks_room(&self, head: Head<C>, direction: isize) -> bool {
+        (self.past_left(head) && direction < 0) || (self.past_right(head) && direction > 0)
+    }
+
+    /// Grows the tape if so.
     #[inline(always)]
     pub(crate) fn make_room(&mut self, head: Head<C>, direction: isize) -> Step<C> {
-        let is_past =
-            (self.past_left(head) && direction < 0) || (self.past_right(head) && direction > 0);
-        if is_past { self.grow(head) } else { Ok(head) }
+        if self.lacks_room(head, direction) { self.grow(head) } else { Ok(head) }
     }
 
     /// Takes fuel, and fails if that leaves less than none.
