@@ -33,7 +33,8 @@ pub enum Stage {
         /// The cells that a turn touches, there and back.
         touched: Span,
     },
-    /// Drops the crumbs that are owed, unless this cell is beyond the last crumb.
+    /// Drops the crumbs that are owed, unless this cell is beyond the last crumb. It lies about a
+    /// stride ahead of the nearest cell that the code after the fence touches.
     Fence(Offset),
     /// Drops the crumbs that are owed.
     Drop,
