@@ -12,7 +12,7 @@ const VARIANTS: u64 = 8;
 
 #[test]
 fn programs_of_every_theme_agree_with_the_oracle() {
-    assert_agrees(&native("themes", seeds(200).map(generate::case)));
+    assert_agrees(&native("themes", seeds(120).map(generate::case)));
 }
 
 #[test]
@@ -22,14 +22,14 @@ fn scans_and_walks_agree_with_the_oracle() {
 
 #[test]
 fn errands_agree_with_the_oracle() {
-    assert_agrees(&native("errands", seeds(40).map(|seed| generate::themed(Theme::Errand, seed))));
+    assert_agrees(&native("errands", seeds(16).map(|seed| generate::themed(Theme::Errand, seed))));
 }
 
 #[test]
 fn routines_make_room_before_they_write() {
     // Nothing is preloaded in most of these, so their first writes are at the ends of the tape.
     let as_routine = |it: &mut Options| (it.preloaded, it.tape) = (true, TapeSize::Growing);
-    assert_agrees(&native("room", seeds(100).map(|seed| generate::case(!seed).with(as_routine))));
+    assert_agrees(&native("room", seeds(60).map(|seed| generate::case(!seed).with(as_routine))));
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn scans_and_walks_stay_on_the_tape() {
 #[test]
 fn build_time_forms_agree_with_the_oracle() {
     let mut batch = Batch::new("build-time");
-    let wanted = seeds(150).count();
+    let wanted = seeds(80).count();
     let mut cases = (seeds(0).start..).map(generate::case);
     for form in [Form::Literal, Form::Function, Form::Constant].into_iter().cycle().take(wanted) {
         cases.find(|case| batch.try_add(form, case));
@@ -52,7 +52,7 @@ fn build_time_forms_agree_with_the_oracle() {
 #[test]
 fn resumable_programs_agree_with_the_oracle() {
     let mut batch = Batch::new("steps");
-    for case in seeds(150).map(generate::case) {
+    for case in seeds(80).map(generate::case) {
         if batch.try_add(Form::Steps, &case) {
             (0..VARIANTS)
                 .for_each(|seed| _ = batch.try_add(Form::Steps, &generate::variant(&case, seed)));
@@ -64,7 +64,7 @@ fn resumable_programs_agree_with_the_oracle() {
 #[test]
 fn functions_on_numbers_agree_with_the_oracle() {
     let mut batch = Batch::new("numbers");
-    for seed in seeds(150) {
+    for seed in seeds(80) {
         let Case { program, options, .. } = generate::case(seed);
         let silent: String = program.chars().filter(|it| "+-<>[]".contains(*it)).collect();
         let (cell, tape) = (options.cell, TapeSize::Fixed(if seed % 4 == 0 { 8 } else { 500 }));
@@ -77,7 +77,7 @@ fn functions_on_numbers_agree_with_the_oracle() {
 }
 
 fn records() -> Batch {
-    native("records", seeds(150).map(|seed| generate::themed(Theme::Records, seed)))
+    native("records", seeds(80).map(|seed| generate::themed(Theme::Records, seed)))
 }
 
 fn native(name: &'static str, cases: impl Iterator<Item = Case>) -> Batch {

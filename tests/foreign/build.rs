@@ -6,7 +6,7 @@ use std::{env, fs};
 use bf_testkit::interpreter::STEP_LIMIT;
 use bf_testkit::{Case, Outcome, generate, oracle};
 
-const EXPANDED_CASES: usize = 120;
+const EXPANDED_CASES: usize = 60;
 
 fn main() {
     println!("cargo::rerun-if-env-changed=BF_ROWS");

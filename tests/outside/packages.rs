@@ -37,7 +37,7 @@ fn unpack_packages(project: &Project) {
 fn the_packages_are_complete() {
     let checkout = Path::new(CHECKOUT);
     let project = Project::new();
-    // Every package is built below, from its unpacked copy.
+    // They are built below, from their unpacked copies, but for the JIT: Cranelift takes minutes.
     let package = ["package", "--no-verify", "--allow-dirty", "--target-dir"];
     let names = PUBLISHED.map(|name| format!("--package={name}"));
     succeed(cargo(checkout).args(package).arg(project.path("target")).args(names));
@@ -50,7 +50,9 @@ fn the_packages_are_complete() {
         }
     }
 
-    project.cargo(&format!("install --debug --root installed --path bf-cli-{VERSION}"));
+    project.cargo(&format!(
+        "install --debug --no-default-features --root installed --path bf-cli-{VERSION}"
+    ));
     let mut bf = Command::new(project.path("installed/bin/bf"));
     assert_eq!(succeed(bf.args(["run", "-e", "++++++++[>++++++++<-]>+."])).stdout, "A");
 

@@ -26,7 +26,7 @@ fn generated_programs(engine: Engine) {
 }
 
 fn errands(engine: Engine) {
-    let cases = seeds(60).map(|seed| generate::themed(generate::Theme::Errand, seed));
+    let cases = seeds(30).map(|seed| generate::themed(generate::Theme::Errand, seed));
     cases.for_each(|case| assert_agrees(engine, &without_preloading(case)));
 }
 

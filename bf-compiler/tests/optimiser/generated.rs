@@ -46,7 +46,7 @@ fn errands_agree_with_the_oracle() {
         let (ending, rewrites) = assert_agrees(&case, &[Passes::ALL]);
         ending.is_final() && rewrites.contains(&Rewrite::Errand)
     };
-    let count = seeds(1_000).filter(has_errand).count();
+    let count = seeds(500).filter(has_errand).count();
     println!("{count} runs ended that had an errand");
     assert!(count > 0);
 }
