@@ -140,7 +140,7 @@ pub struct Scan {
 }
 
 /// The most legs in a turn of a [`Shuttle`].
-pub const MAX_LEGS: usize = 14;
+pub const MAX_LEGS: usize = 13;
 
 /// A loop that only scans, moves and adds constants.
 #[derive(Clone, Debug)]

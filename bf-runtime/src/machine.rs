@@ -56,8 +56,8 @@ use crate::io::{Halt, Io};
 /// The most memory that a tape takes unless its [`Layout`] says otherwise.
 pub const TAPE_LIMIT: usize = 1 << 30;
 
-/// How many places compiled code can remember at once.
-pub const MARKS: usize = 33;
+/// How many places compiled code can remember at once. Every run starts by clearing them all.
+pub const MARKS: usize = 30;
 
 /// Where a piece of compiled code left the head, unless the run failed.
 pub type Step<C> = Result<Head<C>, Halt>;

@@ -13,13 +13,13 @@ use crate::ir::{Errand, Offset, Span, Stage};
 const MAX_BYTES: usize = TAPE_LIMIT / 2;
 
 /// One stride before the first crumb.
-pub(super) const HOME: Mark = Mark(MARKS as u8 - 3);
+pub(super) const HOME: Mark = Mark(MARKS as u8 - 2);
 
 /// The last crumb.
 const LAST: Mark = Mark(HOME.0 + 1);
 
-/// Where the head was, while crumbs are dropped.
-const HEAD: Mark = Mark(HOME.0 + 2);
+/// Where the head was, while crumbs are dropped. No shuttle is under way then, so this is one of theirs.
+const HEAD: Mark = Mark(HOME.0 - 1);
 
 impl Translator<'_> {
     pub(super) fn errand(&mut self, errand @ &Errand { stride, crumb, ref stage }: &Errand) {
