@@ -71,15 +71,27 @@ pub unsafe fn run<C: Cell>(
                     }
                 };
             }
+            // Compilers clear a scratch cell or two after most things that they do.
+            macro_rules! expect_sets {
+                () => {
+                    while let Opcode::Set = (*next).opcode {
+                        fetch!(_, cell, _other, value);
+                        head.set(cell, C::narrow(value));
+                    }
+                };
+            }
             macro_rules! multiple {
                 () => {
                     head.get(other).widen().wrapping_mul(value)
                 };
             }
             macro_rules! linear {
-                () => {{
-                    let product = head.get(other).widen().wrapping_mul(value as i32 as u64);
-                    C::narrow(product.wrapping_add((value as i64 >> 32) as u64))
+                () => {
+                    linear!(other, value)
+                };
+                ($other:ident, $value:ident) => {{
+                    let product = head.get($other).widen().wrapping_mul($value as i32 as u64);
+                    C::narrow(product.wrapping_add(($value as i64 >> 32) as u64))
                 }};
             }
             macro_rules! walk {
@@ -131,13 +143,19 @@ pub unsafe fn run<C: Cell>(
                 Opcode::End => return Ok(head),
 
                 Opcode::Add => head.add(cell, C::narrow(value)),
-                Opcode::Set => head.set(cell, C::narrow(value)),
+                Opcode::Set => {
+                    head.set(cell, C::narrow(value));
+                    expect_sets!();
+                }
                 Opcode::AddLinear => head.add(cell, linear!()),
                 Opcode::Transfer => {
                     head.add(cell, linear!());
                     head.set(other, C::narrow(0));
                 }
-                Opcode::SetLinear => head.set(cell, linear!()),
+                Opcode::SetLinear => {
+                    head.set(cell, linear!());
+                    expect_sets!();
+                }
                 Opcode::Replace => {
                     head.set(cell, linear!());
                     head.set(other, C::narrow(0));
@@ -201,6 +219,9 @@ pub unsafe fn run<C: Cell>(
                     if head.get(tested).widen() != 0 {
                         head = attempt!(machine.make_room(head, stride as isize));
                         next = next.wrapping_offset(-other - 2);
+                    } else {
+                        expect!(SetLinear(cell, other, value) => head.set(cell, linear!(other, value)));
+                        expect_sets!();
                     }
                 }
 
