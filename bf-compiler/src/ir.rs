@@ -86,6 +86,11 @@ pub enum Op {
     Scan(Scan),
     /// Remembers where a cell is, for the next [`Op::Retrace`].
     Mark(Offset),
+    /// Remembers where a cell is, as the end of the trail that starts at the mark.
+    MarkEnd(Offset),
+    /// A [`Op::Mark`] before a scan. If the mark was on that cell already, and the cell is set, this
+    /// then moves to the end of the trail. The cells on the way are known to be set.
+    Resume(Offset),
     /// Moves by `stride` until `cell` has passed the mark. The cells on the way are known to be
     /// set, and a scan like it comes next.
     Retrace {

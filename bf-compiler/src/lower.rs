@@ -10,9 +10,11 @@ pub mod code;
 mod display;
 mod errand;
 mod extent;
+mod homing;
 mod meter;
 mod room;
 mod shuttle;
+mod sweep;
 mod translate;
 mod visit;
 
@@ -21,6 +23,8 @@ use bf_runtime::__private::{Layout, Setup, TAPE_LIMIT};
 pub use carry::carrying;
 use code::Body;
 pub use extent::cells_needed;
+pub use sweep::{Sweeping, sweeping};
+pub use translate::SPARE_MARK;
 
 use crate::ir;
 use crate::options::{Options, TapeSize};

@@ -47,6 +47,8 @@ snapshots! {
     scan: routine("[>]+[<<<]") => [Scan];
     retrace: routine("[>]+[<]") => [Retrace];
     carry: routine("[[->>+<<]>>-]") => [];
+    sweep: routine("[->>]") => [];
+    resume: routine("[[>]+[<]>-]") => [Resume];
     walk: routine("[>[-<<+>>]>>]") => [];
     shuttle: routine("[->>>[>>]>+<<<[<<]<]") => [Shuttle];
     multiply: routine("[->+++>-<<]") => [Multiply];

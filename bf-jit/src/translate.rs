@@ -4,6 +4,7 @@ mod calls;
 mod cells;
 mod control;
 mod scan;
+mod sweep;
 mod values;
 
 use std::mem::offset_of;

@@ -4,11 +4,13 @@
 
 mod instruction;
 pub(crate) mod interpreter;
+mod sweep;
 mod walk;
 
 use core::ops::Range;
 
 pub use instruction::{Instruction, LOCALS, Opcode, Orders};
+pub use sweep::run_sweep;
 
 use crate::Cell;
 use crate::io::Halt;

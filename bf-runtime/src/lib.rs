@@ -31,8 +31,10 @@ mod routine;
 #[cfg(feature = "alloc")]
 mod run;
 mod scan;
+mod sweep;
 #[cfg(feature = "alloc")]
 mod tape;
+mod vector;
 
 pub use cell::Cell;
 pub use constant::Bytes;
@@ -56,7 +58,7 @@ pub mod __private {
     pub use crate::__access as at;
     pub use crate::__bracket_each_token as bracket_each_token;
     pub use crate::bytecode::{
-        Host, Instruction, LOCALS, Opcode, Orders, interpret, interpret_with,
+        Host, Instruction, LOCALS, Opcode, Orders, interpret, interpret_with, run_sweep,
     };
     pub use crate::cell::{least, pairs};
     pub use crate::constant::{Bytes, ConstMachine, results};
@@ -65,9 +67,10 @@ pub mod __private {
     pub use crate::io::{Eof, Halt, Intake, Streams};
     pub use crate::machine::{
         Entry, FREE_SCAN_STEPS, Fields, Head, Layout, MARKS, MAX_STRIDE_TO_BEAT_UNROLLING, Machine,
-        Setup, Step, Stop, TAPE_LIMIT, keep_branch, rare_branch,
+        SWEEPS_PAY, Setup, Step, Stop, TAPE_LIMIT, keep_branch, rare_branch,
     };
     pub use crate::program::{Program, program};
+    pub use crate::sweep::{Effect, MAX_SWEEP_STRIDE, Role, SHORT_WALK, Sweep};
     #[cfg(feature = "alloc")]
     pub use crate::{
         io::{MemoryStreams, OUTPUT_LIMIT},

@@ -36,6 +36,7 @@ mod launch;
 mod operations;
 mod scans;
 mod stop;
+mod sweeps;
 #[cfg(all(debug_assertions, target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
 mod unoptimised;
 mod window;
@@ -49,6 +50,7 @@ pub use launch::run_on_cells;
 pub use launch::{run_on_blank, run_on_tape};
 pub use scans::{FREE_SCAN_STEPS, MAX_STRIDE_TO_BEAT_UNROLLING};
 pub use stop::Stop;
+pub use sweeps::SWEEPS_PAY;
 use window::Window;
 
 use crate::io::{Halt, Io};

@@ -5,6 +5,7 @@ mod errands;
 pub mod idioms;
 mod records;
 mod shapes;
+mod sweeps;
 mod writer;
 
 use bf_compiler::options::{CellWidth, Dialect, Eof, Options, TapeSize};
@@ -23,6 +24,8 @@ pub enum Theme {
     Division,
     /// Scans and walks over rows of records.
     Records,
+    /// Long walks over small records.
+    Sweep,
     /// Walks out to a far record and back.
     Errand,
     /// Loops nested deeper than the IR's tree.
@@ -33,12 +36,13 @@ pub enum Theme {
 
 impl Theme {
     fn random(rng: &mut Rng) -> Self {
-        match rng.u8(..42) {
+        match rng.u8(..46) {
             0..17 => Self::Arithmetic,
             17..25 => Self::Division,
             25..36 => Self::Records,
             36 => Self::Depth,
             37..39 => Self::Errand,
+            39..43 => Self::Sweep,
             _ => Self::Noise,
         }
     }

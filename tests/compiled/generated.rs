@@ -21,6 +21,13 @@ fn scans_and_walks_agree_with_the_oracle() {
 }
 
 #[test]
+fn sweeps_agree_with_the_oracle() {
+    // Debug builds have none.
+    let cases = seeds(80).map(|seed| generate::themed(Theme::Sweep, seed));
+    native("sweeps", cases).assert_agrees(SCRATCH, Profile::Release);
+}
+
+#[test]
 fn errands_agree_with_the_oracle() {
     assert_agrees(&native("errands", seeds(16).map(|seed| generate::themed(Theme::Errand, seed))));
 }

@@ -9,6 +9,7 @@ use crate::tool::{Engine, FAULT, for_both_engines};
 for_both_engines! {
     generated_programs,
     errands,
+    sweeps,
     every_width_and_rule_at_the_end_of_input,
     two_swaps_in_one_update,
     a_cell_that_changes_between_two_tests,
@@ -27,6 +28,11 @@ fn generated_programs(engine: Engine) {
 
 fn errands(engine: Engine) {
     let cases = seeds(30).map(|seed| generate::themed(generate::Theme::Errand, seed));
+    cases.for_each(|case| assert_agrees(engine, &without_preloading(case)));
+}
+
+fn sweeps(engine: Engine) {
+    let cases = seeds(200).map(|seed| generate::themed(generate::Theme::Sweep, seed));
     cases.for_each(|case| assert_agrees(engine, &without_preloading(case)));
 }
 

@@ -3,6 +3,7 @@
 mod listing;
 mod register;
 mod runtime;
+mod sweep;
 mod translate;
 
 use crate::lower::Program;

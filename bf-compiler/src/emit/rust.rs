@@ -14,9 +14,10 @@ mod loops;
 mod passage;
 mod statement;
 mod steps;
+mod sweeps;
 mod tiers;
 
-use bf_runtime::__private::{Layout, Setup};
+use bf_runtime::__private::{Layout, Setup, Sweep};
 
 pub use constant::{Signature, const_fn};
 use functions::{Code, Functions};
@@ -79,6 +80,8 @@ struct Emitter<'a> {
     target: Target,
     functions: Functions,
     callees: Callees,
+    /// Those that have a function, by its number.
+    sweeps: Vec<Sweep>,
     /// Only for a run in steps.
     steps: Option<Steps>,
     /// Whether the cells that the program reads hold their values from the start.
@@ -100,6 +103,7 @@ impl<'a> Emitter<'a> {
             target,
             functions: Functions::new(target, options.fuel.is_some()),
             callees: Callees::default(),
+            sweeps: Vec::new(),
             steps: None,
             skips_reads: false,
             spare_weight: QUICK_WEIGHT.saturating_sub(tiers.weight),
@@ -122,7 +126,8 @@ impl<'a> Emitter<'a> {
 
     fn finish(self, public_item: &str) -> String {
         let (bits, table) = (self.options.cell.bits(), self.callees.table().unwrap_or_default());
-        indent(&format!("type C = u{bits};\n\n{public_item}{table}{}", self.functions.into_text()))
+        let functions = self.functions.into_text() + &sweeps::definitions(&self.sweeps);
+        indent(&format!("type C = u{bits};\n\n{public_item}{table}{functions}"))
     }
 }
 

@@ -37,6 +37,8 @@ fn write_op(f: &mut Formatter<'_>, op: &Op, indent: usize) -> fmt::Result {
             write!(f, "scan [{cell}] by {stride} for {target}")
         }
         Op::Mark(cell) => write!(f, "mark [{cell}]"),
+        Op::MarkEnd(cell) => write!(f, "mark end [{cell}]"),
+        Op::Resume(cell) => write!(f, "resume [{cell}]"),
         Op::Retrace { cell, stride } => write!(f, "retrace [{cell}] by {stride}"),
         Op::Loop(nest) | Op::If(nest) => {
             let keyword = if matches!(op, Op::Loop(_)) { "while" } else { "if" };

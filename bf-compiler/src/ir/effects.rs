@@ -142,6 +142,8 @@ impl Effects {
             Op::Print(_) | Op::Move(_) => {}
             Op::Scan(_)
             | Op::Mark(_)
+            | Op::MarkEnd(_)
+            | Op::Resume(_)
             | Op::Retrace { .. }
             | Op::Shuttle(_)
             | Op::Errand(_)

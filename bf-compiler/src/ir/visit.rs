@@ -11,6 +11,8 @@ macro_rules! simple_op {
             | Op::Move(_)
             | Op::Scan(_)
             | Op::Mark(_)
+            | Op::MarkEnd(_)
+            | Op::Resume(_)
             | Op::Retrace { .. }
             | Op::Leap(_)
             | Op::Shuttle(_)
@@ -85,6 +87,8 @@ impl Op {
             | Self::Dump(_)
             | Self::Check(_)
             | Self::Mark(_)
+            | Self::MarkEnd(_)
+            | Self::Resume(_)
             | Self::Retrace { .. }
             | Self::Errand(_)
             | Self::Probe(_) => {}
@@ -102,6 +106,8 @@ impl Op {
             Self::Move(_)
             | Self::Scan(_)
             | Self::Mark(_)
+            | Self::MarkEnd(_)
+            | Self::Resume(_)
             | Self::Retrace { .. }
             | Self::Shuttle(_)
             | Self::Errand(_)
@@ -151,6 +157,8 @@ impl Op {
             | Self::WriteHex(cell)
             | Self::Dump(cell)
             | Self::Mark(cell)
+            | Self::MarkEnd(cell)
+            | Self::Resume(cell)
             | Self::Retrace { cell, .. }
             | Self::Check(cell) => *cell += distance,
             Self::Move(_) | Self::Print(_) | Self::Probe(_) => {}

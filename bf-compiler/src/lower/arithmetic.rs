@@ -67,7 +67,11 @@ impl Translator<'_> {
                 return self.add(cell, sum(&change));
             }
         }
-        self.push(Action::Assign(Place::Cell(cell), Change::Set, sum(value)));
+        self.store(cell, sum(value));
+    }
+
+    pub(super) fn store(&mut self, cell: Offset, value: Sum) {
+        self.push(Action::Assign(Place::Cell(cell), Change::Set, value));
     }
 
     /// Adds `amount` to a cell, as a subtraction if it is negative throughout.

@@ -66,7 +66,7 @@ pub fn carrying(repeat: &While) -> Option<Body> {
     tests.extend(has_fuel.clone());
 
     let mut scope: Vec<_> = carried.iter().map(load).collect();
-    scope.push(Action::While(Box::new(While { tests, body: inner.into() })).at(range));
+    scope.push(Action::repeat(tests, inner.into()).at(range));
     scope.extend(carried.iter().map(store));
     let mut quick = Action::Scope(Box::new(scope.into()));
 

@@ -229,6 +229,11 @@ impl Action {
     pub(super) fn only_if(tests: Vec<Test>, then: Body) -> Self {
         Self::If(Box::new(If { tests, then, otherwise: Body::default(), is_guard: false }))
     }
+
+    /// `body`, for as long as all `tests` hold.
+    pub(super) fn repeat(tests: Vec<Test>, body: Body) -> Self {
+        Self::While(Box::new(While { tests, body }))
+    }
 }
 
 impl Test {

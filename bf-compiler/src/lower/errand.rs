@@ -3,14 +3,11 @@
 //! Two marks last from the first stage to the last. Crumbs are owed to the cells between them, a
 //! stride apart. If the marks are equal, there is no trail to speak of.
 
-use bf_runtime::__private::{MARKS, TAPE_LIMIT};
+use bf_runtime::__private::MARKS;
 
-use super::code::{Action, Change, If, Local, Mark, Place, Relation, Strides, Sum, Test};
+use super::code::{Action, If, Local, Mark, Place, Relation, Strides, Sum, Test};
 use super::translate::{Translator, compare};
 use crate::ir::{Errand, Offset, Span, Stage};
-
-/// The longest way out. No sum of it and a place overflows, even with 32 bits.
-const MAX_BYTES: usize = TAPE_LIMIT / 2;
 
 /// One stride before the first crumb.
 pub(super) const HOME: Mark = Mark(MARKS as u8 - 2);
@@ -22,24 +19,23 @@ const LAST: Mark = Mark(HOME.0 + 1);
 const HEAD: Mark = Mark(HOME.0 - 1);
 
 impl Translator<'_> {
-    pub(super) fn errand(&mut self, errand @ &Errand { stride, crumb, ref stage }: &Errand) {
+    pub(super) fn errand(&mut self, &Errand { stride, crumb, ref stage }: &Errand) {
         match *stage {
             Stage::Out { counter, ref cargo, crumb_cell, ref blanks, touched } => {
                 let behind = crumb_cell - stride;
                 self.scout(Strides { count: counter, stride }, behind, blanks, touched);
                 self.only_if(vec![differ(HOME, LAST)], |it| {
                     it.push(Action::GoTo(HOME, behind));
-                    it.store(counter, 0);
+                    it.store(counter, Sum::constant(0));
                     it.deliver_cargo(cargo, Action::GoTo(LAST, behind));
-                    it.store(behind, crumb);
+                    it.store(behind, Sum::constant(crumb));
                 });
             }
             Stage::Fence(cell) => {
                 let not_beyond = if stride > 0 { Relation::AtMost } else { Relation::AtLeast };
-                let is_near = Test::Position(cell, not_beyond, LAST);
-                self.only_if(vec![is_near, differ(HOME, LAST)], |it| it.drop_crumbs(errand));
+                self.drop_crumbs(Some(Test::Position(cell, not_beyond, LAST)), stride, crumb);
             }
-            Stage::Drop => self.only_if(vec![differ(HOME, LAST)], |it| it.drop_crumbs(errand)),
+            Stage::Drop => self.drop_crumbs(None, stride, crumb),
             Stage::Back { crumb_cell, ref cargo } => {
                 let tests = vec![
                     differ(HOME, LAST),
@@ -47,11 +43,11 @@ impl Translator<'_> {
                     compare(crumb_cell, Relation::Equal, crumb),
                 ];
                 self.only_if(tests, |it| {
-                    it.store(crumb_cell, 0);
+                    it.store(crumb_cell, Sum::constant(0));
                     it.deliver_cargo(cargo, Action::GoTo(HOME, crumb_cell));
                     it.push(Action::Mark(LAST, crumb_cell));
                 });
-                self.errand(&Errand { stride, crumb, stage: Stage::Drop });
+                self.drop_crumbs(None, stride, crumb);
             }
         }
     }
@@ -61,10 +57,7 @@ impl Translator<'_> {
     fn scout(&mut self, way: Strides, behind: Offset, blanks: &[Offset], touched: Span) {
         self.push(Action::Mark(HOME, behind));
         self.push(Action::Mark(LAST, behind));
-        let most = MAX_BYTES / (way.stride.unsigned_abs() as usize * self.width.bytes());
-        let fits = (self.width.max() > most as u64)
-            .then(|| compare(way.count, Relation::AtMost, most as u64));
-        self.only_if(fits.into_iter().collect(), |it| it.push(Action::Advance(LAST, way)));
+        self.only_if(self.fits(way), |it| it.push(Action::Advance(LAST, way)));
 
         let mut tests = self.on_tape(touched);
         tests.extend(blanks.iter().map(|&cell| compare(cell, Relation::Equal, 0)));
@@ -83,7 +76,7 @@ impl Translator<'_> {
         self.scope(|it| {
             for (&cell, number) in cargo.iter().zip(0..) {
                 it.set(Local(number), Sum::of(Place::Cell(cell)));
-                it.store(cell, 0);
+                it.store(cell, Sum::constant(0));
             }
             it.push(jump);
             for (&cell, number) in cargo.iter().zip(0..) {
@@ -92,19 +85,18 @@ impl Translator<'_> {
         });
     }
 
-    fn drop_crumbs(&mut self, &Errand { stride, crumb, .. }: &Errand) {
-        self.push(Action::Mark(HEAD, 0));
-        self.push(Action::GoTo(HOME, -stride));
-        self.repeat(vec![Test::Position(0, Relation::Unequal, LAST)], |it| {
-            it.store(0, crumb);
-            it.push(Action::Move(stride));
+    /// Drops those that are owed, unless there is a `condition` and it fails.
+    fn drop_crumbs(&mut self, condition: Option<Test>, stride: Offset, crumb: u64) {
+        self.only_if(condition.into_iter().chain([differ(HOME, LAST)]).collect(), |it| {
+            it.push(Action::Mark(HEAD, 0));
+            it.push(Action::GoTo(HOME, -stride));
+            it.repeat(vec![Test::Position(0, Relation::Unequal, LAST)], |it| {
+                it.store(0, Sum::constant(crumb));
+                it.push(Action::Move(stride));
+            });
+            it.push(Action::Mark(HOME, 0));
+            it.push(Action::GoTo(HEAD, 0));
         });
-        self.push(Action::Mark(HOME, 0));
-        self.push(Action::GoTo(HEAD, 0));
-    }
-
-    fn store(&mut self, cell: Offset, value: u64) {
-        self.push(Action::Assign(Place::Cell(cell), Change::Set, Sum::constant(value)));
     }
 }
 

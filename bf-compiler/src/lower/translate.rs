@@ -2,13 +2,23 @@
 
 use std::borrow::Borrow;
 
-use super::code::{Action, Body, If, Mark, Match, Place, Relation, Statement, Sum, Test, While};
+use bf_runtime::__private::TAPE_LIMIT;
+
+use super::code::{
+    Action, Body, If, Mark, Match, Place, Relation, Statement, Strides, Sum, Test, While,
+};
 use crate::ir::{self, Guarded, Node, Offset, Op, Scan, Side, Span};
 use crate::options::{CellWidth, Options, TapeSize};
 use crate::syntax::SourceRange;
 
 /// The mark of [`Op::Mark`]. Shuttles and errands use the others.
 pub(super) const TRAIL_START: Mark = Mark(0);
+
+/// That of [`Op::MarkEnd`]. It is a shuttle's too, but its loop holds no other.
+const TRAIL_END: Mark = Mark(1);
+
+/// This and the next are free for the length of a loop that only computes and moves on.
+pub const SPARE_MARK: Mark = Mark(2);
 
 pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Options) -> Body {
     let mut translator = Translator::new(options, SourceRange::default());
@@ -24,7 +34,7 @@ pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Opti
 pub(super) struct Translator<'a> {
     pub options: &'a Options,
     pub width: CellWidth,
-    statements: Vec<Statement>,
+    pub statements: Vec<Statement>,
     /// The range of the statements that come next.
     range: SourceRange,
 }
@@ -59,7 +69,7 @@ impl<'a> Translator<'a> {
 
     /// Adds what `fill` makes, to run for as long as all `tests` hold.
     pub fn repeat(&mut self, tests: Vec<Test>, fill: impl FnOnce(&mut Self)) {
-        self.push(Action::While(Box::new(While { tests, body: self.body(fill) })));
+        self.push(Action::repeat(tests, self.body(fill)));
     }
 
     /// Adds what `fill` makes, as a scope for locals.
@@ -77,6 +87,14 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// The tests that `way` is short enough for an [`Action::Advance`].
+    pub fn fits(&self, way: Strides) -> Vec<Test> {
+        // No sum of this and a place overflows, even with 32 bits.
+        let most = TAPE_LIMIT / 2 / (way.stride.unsigned_abs() as usize * self.width.bytes());
+        let may_exceed = self.width.max() > most as u64;
+        may_exceed.then(|| compare(way.count, Relation::AtMost, most as u64)).into_iter().collect()
+    }
+
     fn op(&mut self, op: &Op) {
         let inner = |body: &ir::Body| block(body.nodes(), self.options);
         let action = match *op {
@@ -85,16 +103,20 @@ impl<'a> Translator<'a> {
             Op::Shuttle(ref shuttle) => return self.shuttle(shuttle),
             Op::Errand(ref errand) => return self.errand(errand),
             Op::Retrace { cell, stride } => return self.retrace(cell, stride),
+            Op::Resume(cell) => return self.resume(cell),
             Op::Scan(scan) => self.scan(scan),
             Op::Loop(ref nest) => {
-                let tests = vec![Test::is_set(nest.cell)];
-                Action::While(Box::new(While { tests, body: inner(&nest.body) }))
+                let repeat =
+                    While { tests: vec![Test::is_set(nest.cell)], body: inner(&nest.body) };
+                self.jump_home(&repeat);
+                Action::While(Box::new(repeat))
             }
             Op::If(ref nest) => Action::only_if(vec![Test::is_set(nest.cell)], inner(&nest.body)),
             Op::Match(ref choice) => self.choice(choice),
             Op::Guarded(ref guarded) => self.guarded(guarded),
             Op::Move(distance) => Action::Move(distance),
             Op::Mark(cell) => Action::Mark(TRAIL_START, cell),
+            Op::MarkEnd(cell) => Action::Mark(TRAIL_END, cell),
             Op::Open(cell) => Action::Open(cell),
             Op::Close(cell) => Action::Close(cell),
             Op::Read(cell) => Action::Read(cell),
@@ -114,7 +136,7 @@ impl<'a> Translator<'a> {
             return Action::Scan(scan);
         }
         let tests = vec![compare(scan.cell, Relation::Unequal, scan.target)];
-        Action::While(Box::new(While { tests, body: self.body(|it| it.push(Action::Scan(scan))) }))
+        Action::repeat(tests, self.body(|it| it.push(Action::Scan(scan))))
     }
 
     /// Goes one stride past the mark, unless the cell is past it already.
@@ -123,6 +145,13 @@ impl<'a> Translator<'a> {
         self.only_if(vec![Test::Position(cell, not_past, TRAIL_START)], |it| {
             it.push(Action::GoTo(TRAIL_START, cell - stride));
         });
+    }
+
+    fn resume(&mut self, cell: Offset) {
+        let tests = vec![Test::Position(cell, Relation::Equal, TRAIL_START), Test::is_set(cell)];
+        let [then, otherwise] = [Action::GoTo(TRAIL_END, cell), Action::Mark(TRAIL_START, cell)]
+            .map(|action| self.body(|it| it.push(action)));
+        self.push(Action::If(Box::new(If { tests, then, otherwise, is_guard: false })));
     }
 
     fn guarded(&self, Guarded { on_tape, zeros, quick, general }: &Guarded) -> Action {

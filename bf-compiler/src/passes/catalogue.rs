@@ -88,6 +88,7 @@ catalogue! {
         Division: "division",
         DeadStore: "dead store",
         Retrace: "scan of known length",
+        Resume: "scan that goes on from the last turn",
         Errand: "walk out and back without a trail",
         RedundantCheck: "redundant check",
         Hoist: "guard in place of checks",

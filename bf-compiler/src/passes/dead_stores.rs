@@ -71,6 +71,8 @@ fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) -> Dead {
             Op::Print(_) | Op::Check(_) => {}
             Op::Scan(_)
             | Op::Mark(_)
+            | Op::MarkEnd(_)
+            | Op::Resume(_)
             | Op::Retrace { .. }
             | Op::Shuttle(_)
             | Op::Errand(_)

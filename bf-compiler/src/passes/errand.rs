@@ -51,25 +51,10 @@ fn add_errands(block: &mut Block, cx: &mut Context) {
         };
         let end = start + trip.extents.len();
         let range = block[start].range.join(block[end].range);
-        let mut add =
-            |index, stage| added.push(Insertion { index, node: trip.op(stage).at(range) });
-        add(start, trip.out.clone());
-        let mut index = start;
-        while index < end {
-            // One fence does for all until the head has moved.
-            let still = block[index..end - 1].iter().take_while(|it| it.op.is_still()).count();
-            let extents = &trip.extents[index - start..][..=still];
-            if let Some(fence) = trip.fence(extents.iter().copied().fold(Span::EMPTY, Span::join)) {
-                add(index, fence);
-            }
-            index += still + 1;
-        }
-        add(end, trip.back.clone());
-        let middle = block[start..end].iter_mut().zip(&trip.extents);
-        middle.for_each(|(node, &extent)| trip.fence_inside(node, extent));
-        if cx.failures_show_tape() {
-            trip.drop_before_failures(&mut block[start..end]);
-        }
+        trip.for_each_stage(&block[start..end], |index, stage| {
+            added.push(Insertion { index: start + index, node: trip.op(stage).at(range) });
+        });
+        trip.fence_middle(&mut block[start..end], cx);
         cx.record(Rewrite::Errand, range);
         start = end + 1;
     }
@@ -128,6 +113,36 @@ impl Trip {
             clearance,
             extents,
         })
+    }
+
+    /// Calls `add` with each stage, and the index of the operation that it goes before. The `nodes`
+    /// are those from the walk out up to the walk back.
+    fn for_each_stage(&self, nodes: &[Node], mut add: impl FnMut(usize, Stage)) {
+        add(0, self.out.clone());
+        let mut index = 0;
+        while index < nodes.len() {
+            // One fence does for all until the head has moved.
+            let still =
+                nodes[index..nodes.len() - 1].iter().take_while(|it| it.op.is_still()).count();
+            let cells =
+                self.extents[index..][..=still].iter().copied().fold(Span::EMPTY, Span::join);
+            if let Some(fence) = self.fence(cells) {
+                add(index, fence);
+            }
+            index += still + 1;
+        }
+        add(nodes.len(), self.back.clone());
+    }
+
+    /// Adds the stages that go inside those same `nodes`.
+    fn fence_middle(&self, nodes: &mut [Node], cx: &Context) {
+        nodes
+            .iter_mut()
+            .zip(&self.extents)
+            .for_each(|(node, &extent)| self.fence_inside(node, extent));
+        if cx.failures_show_tape() {
+            self.drop_before_failures(nodes);
+        }
     }
 
     fn op(&self, stage: Stage) -> Op {

@@ -109,6 +109,8 @@ impl Walker<'_> {
             | Op::Close(_)
             | Op::Probe(_)
             | Op::Mark(_)
+            | Op::MarkEnd(_)
+            | Op::Resume(_)
             | Op::Retrace { .. }
             | Op::Shuttle(_)
             | Op::Errand(_) => {

@@ -12,6 +12,8 @@
 //! Sound when a scan, or a loop that moves by a fixed stride, is followed by a scan of the same
 //! column in the other direction, and nothing in between can clear a cell that both pass over.
 
+mod resume;
+
 use super::hoist::unchecked;
 use super::{Context, Rewrite};
 use crate::ir::{self, Block, Motion, Node, Offset, Op, Outcome, Scan};
@@ -21,6 +23,10 @@ pub(super) fn run(block: &mut Block, cx: &mut Context) {
     let mut added = Vec::new();
     for (index, node) in block.iter_mut().enumerate() {
         node.op.edit_blocks(|inner| run(inner, cx));
+        if let Some(marks) = resume::in_loop(&mut node.op) {
+            added.extend(marks.map(|mark| ir::Insertion { index, node: mark.at(node.range) }));
+            cx.record(Rewrite::Resume, node.range);
+        }
         if let (Op::Scan(Scan { cell, stride, target: 0 }), Some(trail)) = (&node.op, &trail)
             && trail.leads_back(*cell, *stride)
         {

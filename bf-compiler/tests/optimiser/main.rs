@@ -7,6 +7,7 @@ mod errands;
 mod generated;
 mod regressions;
 mod steps;
+mod walks;
 mod work;
 
 use bf_compiler::passes::{Pass, Passes};

@@ -2,6 +2,7 @@
 
 use bf_compiler::ir::{Offset, Side};
 use bf_compiler::lower::code::Statement;
+use bf_runtime::__private::{Instruction, run_sweep};
 use bf_runtime::Cell;
 use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
@@ -27,6 +28,7 @@ pub struct Helpers {
     /// These take the machine in place of the frame.
     scan: Helper,
     bounded_scan: Helper,
+    sweep: Helper,
 }
 
 /// What is left of a scan after the steps that it has `taken`.
@@ -55,6 +57,7 @@ impl Helpers {
             probe: helper(frame::probe),
             scan,
             bounded_scan,
+            sweep: Helper(run_sweep::<C> as *const () as u64),
         }
     }
 }
@@ -100,6 +103,15 @@ impl Translator<'_, '_> {
         let numbers = [address, pack(rest.stride, rest.taken as i32), rest.target];
         let [function, way, target] = numbers.map(|number| self.word(number));
         self.call_with(function, [self.machine, tested, way, target])
+    }
+
+    /// Gives the head after the sweep with which the bytecode of that `walk` starts.
+    pub(super) fn call_sweep(&mut self, walk: &Statement) -> Value {
+        let start = self.tier.bytecode.start_of(walk.number) * size_of::<Instruction>();
+        let instructions = self.tier.bytecode.code[start..].as_ptr().expose_provenance();
+        let [function, sweep] = [self.helpers.sweep.0, instructions as u64].map(|it| self.word(it));
+        let head = self.head();
+        self.call_with(function, [self.machine, head, sweep, sweep])
     }
 
     /// Grows the tape without leaving.

@@ -1,8 +1,8 @@
 //! Branches and loops.
 
 use bf_compiler::ir::Offset;
-use bf_compiler::lower::carrying;
 use bf_compiler::lower::code::{Action, Body, If, Match, Place, Statement, Test, While};
+use bf_compiler::lower::{carrying, sweeping};
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, JumpTableData};
 
@@ -78,6 +78,9 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn repeat(&mut self, statement: &Statement, repeat @ While { tests, body }: &While) {
+        let is_free = !self.in_scope && !self.is_called(body);
+        let sweeping = sweeping(repeat, self.tier.program.options().cell).filter(|_| is_free);
+        let far = sweeping.and_then(|sweeping| self.prepare_sweep(statement, sweeping));
         let mut end = self.join();
         self.pass(tests, &mut end);
         if self.is_called(body) {
@@ -85,7 +88,7 @@ impl Translator<'_, '_> {
             self.jump(&mut end);
             return self.land(end);
         }
-        let carried = if self.in_scope { None } else { carrying(repeat) };
+        let carried = if is_free && far.is_none() { carrying(repeat) } else { None };
         let body = carried.as_ref().unwrap_or(body);
         let (top, kept) = (self.builder.create_block(), self.cells_to_keep(tests, body));
         let cache = self.cache_for_loop(&kept);
@@ -95,8 +98,11 @@ impl Translator<'_, '_> {
         self.builder.switch_to_block(top);
         let outer = std::mem::replace(&mut self.in_light_loop, body.weight() <= LIGHT_TURN);
         let is_unrolled = body.moves() && body.weight() <= TINY_TURN;
-        for _ in 0..if is_unrolled { UNROLLED_TURNS } else { 1 } {
+        for turns_left in (0..if is_unrolled { UNROLLED_TURNS } else { 1 }).rev() {
             self.statements(body.statements());
+            if let (Some(far), 0) = (far, turns_left) {
+                self.sweep_at(far, statement);
+            }
             self.pass(tests, &mut end);
         }
         self.in_light_loop = outer;

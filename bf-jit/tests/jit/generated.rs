@@ -27,6 +27,13 @@ fn scans_and_walks() {
 }
 
 #[test]
+fn sweeps() {
+    for seed in seeds(300) {
+        assert_agrees(&generate::themed(Theme::Sweep, seed), seed, Policy::AtOnce);
+    }
+}
+
+#[test]
 fn errands() {
     for seed in seeds(100) {
         assert_agrees(&generate::themed(Theme::Errand, seed), seed, Policy::Random(seed));

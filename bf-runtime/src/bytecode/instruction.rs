@@ -87,6 +87,11 @@ pub enum Opcode {
     /// instructions, from [`Opcode::AddLinear`] to [`Opcode::Replace`], and a jump that moves.
     LinearWalk,
 
+    /// Takes many turns of the walk that comes next and tests `[cell]`, if it is long. `other` is its
+    /// stride, or zero if `[cell]` counts its turns. The `value`s of this and the next few
+    /// instructions, which are skipped, hold a [`Sweep`](crate::sweep::Sweep).
+    Sweep,
+
     /// Skips `other` instructions, backwards if negative.
     Jump,
     /// The same if `[cell]` is `value`.
@@ -178,6 +183,24 @@ impl Instruction {
     /// The `value` that holds both.
     pub const fn linear(factor: i32, constant: i32) -> u64 {
         factor as u32 as u64 | (constant as u64) << 32
+    }
+
+    /// What a [linear](Self::linear) `value` makes of the `other` cell.
+    #[inline(always)]
+    pub(super) const fn apply_linear(value: u64, other: u64) -> u64 {
+        other.wrapping_mul(value as i32 as u64).wrapping_add((value as i64 >> 32) as u64)
+    }
+
+    /// An [encoded](Self::encode) instruction, with the numbers that it means.
+    #[inline(always)]
+    pub(super) const fn in_native_order(self) -> Self {
+        let Self { opcode, cell, other, value } = self;
+        Self {
+            opcode,
+            cell: i32::from_le(cell),
+            other: i32::from_le(other),
+            value: u64::from_le(value),
+        }
     }
 
     /// The `value` of the encoded instruction at `address`.

@@ -5,11 +5,13 @@
 
 use core::ops::Range;
 
+use super::sweep::{goes_far, run_sweep};
 use super::{Host, Instruction, LOCALS, Opcode, Orders};
 use crate::Cell;
 use crate::cell::{least, pairs};
 use crate::io::{Eof, Halt};
 use crate::machine::{FREE_SCAN_STEPS, Head, Machine, Step, keep_branch};
+use crate::sweep::{SHORT_WALK, Sweep};
 
 /// # Safety
 /// As for [`interpret_with`](super::interpret_with).
@@ -47,10 +49,12 @@ pub unsafe fn run<C: Cell>(
 
     macro_rules! fetch {
         ($opcode:pat, $cell:ident, $other:ident, $value:ident) => {
+            // Without optimisation, even a call that does nothing would be felt here.
+            #[cfg(target_endian = "little")]
             let Instruction { opcode: $opcode, cell, other, value: $value } = *next;
             #[cfg(target_endian = "big")]
-            let (cell, other, $value) =
-                (cell.swap_bytes(), other.swap_bytes(), $value.swap_bytes());
+            let Instruction { opcode: $opcode, cell, other, value: $value } =
+                (*next).in_native_order();
             let ($cell, $other) = (cell as isize, other as isize);
             next = next.wrapping_offset(1);
         };
@@ -86,20 +90,18 @@ pub unsafe fn run<C: Cell>(
                 };
             }
             macro_rules! linear {
-                () => {
-                    linear!(other, value)
+                ($other:ident, $value:ident) => {
+                    C::narrow(Instruction::apply_linear($value, head.get($other).widen()))
                 };
-                ($other:ident, $value:ident) => {{
-                    let product = head.get($other).widen().wrapping_mul($value as i32 as u64);
-                    C::narrow(product.wrapping_add(($value as i64 >> 32) as u64))
-                }};
             }
             macro_rules! walk {
-                ($turn:block) => {{
+                ($turn:block $(, $once_long:block)?) => {{
                     fetch!(_, tested, _back, stride);
+                    let _far = head.moved(SHORT_WALK as isize * stride as isize);
                     while head.get(tested).widen() != 0 {
                         $turn
                         head = head.moved(stride as isize);
+                        $(if head.0 == _far.0 $once_long)?
                     }
                     expect!(JumpUnlessEqual(cell, back, value) => if head.get(cell).widen() != value {
                         next = next.wrapping_offset(back);
@@ -147,17 +149,17 @@ pub unsafe fn run<C: Cell>(
                     head.set(cell, C::narrow(value));
                     expect_sets!();
                 }
-                Opcode::AddLinear => head.add(cell, linear!()),
+                Opcode::AddLinear => head.add(cell, linear!(other, value)),
                 Opcode::Transfer => {
-                    head.add(cell, linear!());
+                    head.add(cell, linear!(other, value));
                     head.set(other, C::narrow(0));
                 }
                 Opcode::SetLinear => {
-                    head.set(cell, linear!());
+                    head.set(cell, linear!(other, value));
                     expect_sets!();
                 }
                 Opcode::Replace => {
-                    head.set(cell, linear!());
+                    head.set(cell, linear!(other, value));
                     head.set(other, C::narrow(0));
                 }
                 Opcode::AddLocal => {
@@ -207,7 +209,7 @@ pub unsafe fn run<C: Cell>(
 
                 Opcode::AddWalk => walk!({ head.add(cell, C::narrow(value)) }),
                 Opcode::TransferWalk => walk!({
-                    head.add(cell, linear!());
+                    head.add(cell, linear!(other, value));
                     head.set(other, C::narrow(0));
                 }),
 
@@ -223,6 +225,30 @@ pub unsafe fn run<C: Cell>(
                         expect!(SetLinear(cell, other, value) => head.set(cell, linear!(other, value)));
                         expect_sets!();
                     }
+                }
+
+                Opcode::Sweep => {
+                    let sweep = &*next.wrapping_offset(-1).cast();
+                    next = next.wrapping_offset(Sweep::WORDS as isize - 1);
+                    // This walk is so light that a look ahead would double its time.
+                    expect!(AddWalk(cell, _other, value) => {
+                        walk!(
+                            { head.add(cell, C::narrow(value)) },
+                            { head = run_sweep(machine, head, sweep) }
+                        );
+                        continue;
+                    });
+                    let is_long = match other {
+                        0 => head.get(cell).widen() >= SHORT_WALK as u64,
+                        stride => goes_far(machine, head.moved(cell), stride),
+                    };
+                    if is_long {
+                        head = run_sweep(machine, head, sweep);
+                    }
+                    expect!(JumpIfEqual(cell, skip, value) => if head.get(cell).widen() == value {
+                        next = next.wrapping_offset(skip);
+                        keep_branch();
+                    });
                 }
 
                 Opcode::Jump => next = next.wrapping_offset(other),

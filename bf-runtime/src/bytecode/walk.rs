@@ -34,17 +34,18 @@ unsafe fn repeat<C: Cell>(
     steps: &[Instruction],
     jump: Instruction,
 ) -> Head<C> {
-    let (tested, stride) = (i32::from_le(jump.cell) as isize, u64::from_le(jump.value) as isize);
+    let jump = jump.in_native_order();
+    let (tested, stride) = (jump.cell as isize, jump.value as isize);
     let grows = matches!(jump.opcode, Opcode::MoveGrowJumpUnlessZero);
     // SAFETY: these are the cells that the instructions touch one by one.
     unsafe {
         loop {
             let mut rest = steps;
-            while let [Instruction { opcode, cell, other, value }, ref later @ ..] = *rest {
-                let (cell, other) = (i32::from_le(cell) as isize, i32::from_le(other) as isize);
-                let value = u64::from_le(value);
-                let product = head.get(other).widen().wrapping_mul(value as i32 as u64);
-                let mut result = C::narrow(product.wrapping_add((value as i64 >> 32) as u64));
+            while let [step, later @ ..] = rest {
+                let Instruction { opcode, cell, other, value } = step.in_native_order();
+                let (cell, other) = (cell as isize, other as isize);
+                let mut result =
+                    C::narrow(Instruction::apply_linear(value, head.get(other).widen()));
                 if opcode as u8 <= Opcode::Transfer as u8 {
                     result = result.plus(head.get(cell));
                     keep_branch();

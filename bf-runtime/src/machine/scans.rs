@@ -140,7 +140,9 @@ impl<C: Cell> Machine<'_, C> {
             {
                 Break(end) => return end,
                 Continue(last) if Self::suits_vectors(STRIDE) => {
-                    return self.seek(last, offset, STRIDE, target);
+                    let from = self.window.index_of(last.moved(offset));
+                    let end = scan::find_by(self.window.cells(), from, || STRIDE, target);
+                    return last.moved(end - from);
                 }
                 Continue(last) => last,
             };

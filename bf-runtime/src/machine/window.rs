@@ -36,6 +36,12 @@ impl<C: Cell> Window<C> {
         unsafe { core::slice::from_raw_parts(self.start.0, self.len) }
     }
 
+    #[inline(always)]
+    pub fn cells_mut(&mut self) -> &mut [C] {
+        // SAFETY: as in `cells`.
+        unsafe { core::slice::from_raw_parts_mut(self.start.0, self.len) }
+    }
+
     /// The index of `head` in `cells`, which may be out of range at either end.
     #[inline(always)]
     pub fn index_of(&self, head: Head<C>) -> isize {

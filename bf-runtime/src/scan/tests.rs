@@ -4,28 +4,18 @@ use std::process::Command;
 use std::vec::Vec;
 use std::{env, vec};
 
-use super::{CHUNK, MAX_VECTOR_STRIDE, find, portable, repeated};
+use super::{MAX_VECTOR_STRIDE, find, find_with};
 use crate::Cell;
+use crate::vector::Narrow;
+use crate::vector::portable::Portable;
 
-type Kernel = fn(&[u8], isize, isize, u64) -> isize;
+/// The bytes of two of the widest vectors.
+const CHUNK: usize = 64;
 
-fn kernels<C>() -> Vec<(&'static str, Kernel)> {
-    #[allow(unused_mut, reason = "only some processors have more")]
-    let mut kernels: Vec<(_, Kernel)> = vec![("portable", portable::skip::<C>)];
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    {
-        use super::x86_64::{skip_avx2, skip_sse2};
-        // SAFETY: this block is only compiled for targets with SSE2.
-        kernels.push(("SSE2", |bytes, at, by, pattern| unsafe {
-            skip_sse2::<C>(bytes, at, by, pattern)
-        }));
-        if std::is_x86_feature_detected!("avx2") {
-            // SAFETY: the processor has AVX2.
-            kernels
-                .push(("AVX2", |bytes, at, by, it| unsafe { skip_avx2::<C>(bytes, at, by, it) }));
-        }
-    }
-    kernels
+type Kernel<C> = unsafe fn(&[C], isize, isize, C) -> isize;
+
+fn kernels<C: Cell>() -> [(&'static str, Kernel<C>); 3] {
+    [("portable", find_with::<Portable, C>), ("narrow", find_with::<Narrow, C>), ("best", find)]
 }
 
 /// Calls `check` with cells, a start, a stride, and where the scan must stop.
@@ -35,7 +25,7 @@ fn for_each_scan<C: Cell>(check: impl Fn(&[C], isize, isize, isize)) {
     let (width, chunk) = (size_of::<C>(), (CHUNK / size_of::<C>()) as isize);
     let longest = (MAX_VECTOR_STRIDE / width) as isize;
     for stride in (1..=longest + 1).flat_map(|stride| [stride, -stride]) {
-        for len in [1, chunk - 1, chunk, chunk + 1, 2 * chunk + 1, 3 * chunk + 5] {
+        for len in [1, chunk - 1, chunk, chunk + 1, 2 * chunk + 1, 4 * chunk + 5] {
             let starts = (0..len).filter(|gap| *gap < stride.abs() + 2 || len - gap < 3);
             for from in starts.map(|gap| if stride > 0 { gap } else { len - 1 - gap }) {
                 // The cells between steps are zero, and so are all bytes but one of the others.
@@ -69,28 +59,15 @@ fn check_lone_zeros<C: Cell>(
 }
 
 fn check_width<C: Cell>() {
-    let (kernels, width) = (kernels::<C>(), size_of::<C>() as isize);
     for_each_scan::<C>(|cells, from, stride, stop| {
         // In every other row the target is not zero, and no two of its bytes are alike.
         let target = C::narrow(if cells.len() % 2 == 0 { 0 } else { 0x8877_6655_4433_2211 });
         let cells: Vec<_> =
             cells.iter().map(|cell| C::narrow(cell.widen() ^ target.widen())).collect();
-        let cells = cells.as_slice();
-        assert_eq!(find(cells, from, stride, target), stop, "from {from} by {stride} in {cells:?}");
-        if (stride * width).unsigned_abs() > MAX_VECTOR_STRIDE {
-            return;
-        }
-        // SAFETY: cells are integers, so all their bytes are initialised.
-        let bytes =
-            unsafe { core::slice::from_raw_parts(cells.as_ptr().cast(), size_of_val(cells)) };
-        for (name, skip) in &kernels {
-            let at = skip(bytes, from * width, stride * width, repeated(target));
-            let left = if stride > 0 { bytes.len() as isize - at } else { at + width };
-            // A kernel may leave the last part of a chunk to stepping, but no more.
-            let is_early = (stop * width - at) * stride > 0 && left < CHUNK as isize;
-            let is_right =
-                at == stop * width || is_early && (at - from * width) % (stride * width) == 0;
-            assert!(is_right, "{name} gave byte {at} from {from} by {stride} in {cells:?}");
+        for (name, find) in kernels::<C>() {
+            // SAFETY: every processor has the vectors that are named.
+            let found = unsafe { find(&cells, from, stride, target) };
+            assert_eq!(found, stop, "{name} from {from} by {stride} in {cells:?}");
         }
     });
 }

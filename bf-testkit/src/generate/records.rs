@@ -14,23 +14,10 @@ impl Writer {
             5..9 => self.rng.isize(5..=17),
             _ => self.rng.isize(18..=70),
         };
-        // In a short record, some fields are those of its neighbours.
-        let mut fields: Vec<_> = (1..size.max(4)).collect();
-        self.rng.shuffle(&mut fields);
-        let (direction, side) = (pick(&mut self.rng, &[1, -1]), pick(&mut self.rng, &[1, -1]));
-        let cells = "abc".chars().zip(fields).map(|(letter, field)| (letter, side * field));
-        let cells = cells.chain([('m', 0)]).collect();
-        let scope = Scope { cells, stride: direction * size, step: -1, ..Scope::default() };
-
         // Fast paths change at a few steps, at a vector, and where the tape must grow.
         let most = pick(&mut self.rng, &[2, 5, 20, 20, 70, 140, 400, 3_000]);
         let length = self.rng.usize(..=most).min(MAX_CELLS / size as usize);
-        let filled: String = "abc".chars().filter(|it| scope.cells[it].abs() < size).collect();
-        if self.can_preload() {
-            self.preload_row(length, &filled, &scope);
-        } else {
-            self.read_row(length, &filled, &scope);
-        }
+        let scope = self.lay_row(size, length);
         loop {
             let walk = pick(&mut self.rng, idioms::WALKS);
             self.expand(walk, &scope);
@@ -40,6 +27,25 @@ impl Writer {
             let back = pick(&mut self.rng, &["m<[<]>", "m<[<]>", "m[<]>", "@", "m<"]);
             self.expand(back, &scope);
         }
+    }
+
+    /// Gives the places of the mark `m` and the fields `a`, `b` and `c` of the row's first record.
+    pub fn lay_row(&mut self, size: isize, length: usize) -> Scope {
+        // In a short record, some fields are those of its neighbours.
+        let mut fields: Vec<_> = (1..size.max(4)).collect();
+        self.rng.shuffle(&mut fields);
+        let (direction, side) = (pick(&mut self.rng, &[1, -1]), pick(&mut self.rng, &[1, -1]));
+        let cells = "abc".chars().zip(fields).map(|(letter, field)| (letter, side * field));
+        let cells = cells.chain([('m', 0)]).collect();
+        let scope = Scope { cells, stride: direction * size, step: -1, ..Scope::default() };
+
+        let filled: String = "abc".chars().filter(|it| scope.cells[it].abs() < size).collect();
+        if self.can_preload() {
+            self.preload_row(length, &filled, &scope);
+        } else {
+            self.read_row(length, &filled, &scope);
+        }
+        scope
     }
 
     fn preload_row(&mut self, length: usize, fields: &str, scope: &Scope) {

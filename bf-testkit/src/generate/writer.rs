@@ -68,6 +68,7 @@ impl Writer {
             Theme::Division if self.one_in(2) => self.one_of(idioms::NEAR_DIVISIONS),
             Theme::Division => self.one_of(idioms::DIVISIONS),
             Theme::Records => self.records(),
+            Theme::Sweep => self.sweeps(),
             Theme::Errand => self.errand(),
             Theme::Depth => self.deep(),
             Theme::Noise => self.noise(),

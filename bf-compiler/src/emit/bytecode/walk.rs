@@ -3,11 +3,20 @@
 use bf_runtime::__private::{Instruction, Opcode};
 
 use super::Assembler;
+use crate::lower::code::While;
+use crate::lower::{Sweeping, sweeping};
 
 /// A longer body is not searched, since the dispatch is then a small part of a turn.
 const MAX_INSTRUCTIONS: usize = 12;
 
 impl Assembler<'_> {
+    /// Adds the sweep that goes before this loop, if it has one.
+    pub(super) fn sweep(&mut self, repeat: &While) {
+        let Some(Sweeping { tested, sweep }) = sweeping(repeat, self.options.cell) else { return };
+        let stride = if sweep.is_counted { 0 } else { sweep.stride.into() };
+        sweep.encode().into_iter().for_each(|word| self.push(Opcode::Sweep, tested, stride, word));
+    }
+
     /// Rewrites the loop that has just been added, from its first test at `top`, if it is a walk.
     pub(super) fn make_walk(&mut self, top: usize) {
         let [_, body @ .., jump] = &self.instructions[top..] else { return };

@@ -1,11 +1,10 @@
 //! Completes a program's code with the fixed subroutines that it calls, and their settings.
 
-use std::collections::BTreeSet;
-
-use crate::options::{Eof, Options, TapeSize};
+use crate::options::{CellWidth, Eof, Options, TapeSize};
 use bf_runtime::__private::{MARKS, TAPE_LIMIT};
 
 use super::register::Register;
+use super::sweep;
 use super::translate::Translation;
 
 /// What every executable has, in an order that defines each macro before its use.
@@ -18,7 +17,7 @@ const CORE: [&str; 6] = [
     include_str!("runtime/signals.asm"),
 ];
 
-/// How far past a cell a vector scan or a dump may look, in bytes.
+/// How far past a cell a vector or a dump may look, in bytes.
 const READ_AHEAD: u64 = 256;
 
 /// How many chunks of 64 bytes a scan that pauses looks at in one go.
@@ -38,6 +37,7 @@ pub enum Subroutine {
         /// Whether it stops after a while, so that its fuel can be paid.
         pauses: bool,
     },
+    Sweep(usize),
 }
 
 impl Subroutine {
@@ -45,6 +45,7 @@ impl Subroutine {
         match self {
             Self::WriteHex => "write_hex".into(),
             Self::Dump => "dump".into(),
+            Self::Sweep(number) => format!("sweep_{number}"),
             Self::Scan { stride, pauses } => {
                 let direction = if stride < 0 { "left" } else { "right" };
                 let suffix = if pauses { "_for_a_while" } else { "" };
@@ -60,7 +61,7 @@ pub fn around(program: &Translation, options: &Options) -> String {
     let mut parts = vec![settings(options, margin)];
     parts.extend(CORE.map(String::from));
     parts.push(tape(options.tape));
-    parts.extend(definitions(&program.subroutines));
+    parts.extend(definitions(program, options.cell));
     parts.push(texts(&program.texts));
     parts.push(format!("section .text\nprogram:\n{}", program.code));
     parts.join("\n")
@@ -106,10 +107,15 @@ fn tape(size: TapeSize) -> String {
     }
 }
 
-fn definitions(subroutines: &BTreeSet<Subroutine>) -> impl Iterator<Item = String> {
+fn definitions(program: &Translation, width: CellWidth) -> impl Iterator<Item = String> {
+    let Translation { subroutines, sweeps, .. } = program;
     let has_scans = subroutines.iter().any(|it| matches!(it, Subroutine::Scan { .. }));
-    let macros = has_scans.then(|| include_str!("runtime/scan.asm").into());
-    macros.into_iter().chain(subroutines.iter().map(|subroutine| match subroutine {
+    let macros = [
+        has_scans.then(|| include_str!("runtime/scan.asm").into()),
+        (!sweeps.is_empty()).then(|| include_str!("runtime/sweep.asm").into()),
+    ];
+    macros.into_iter().flatten().chain(subroutines.iter().map(move |subroutine| match subroutine {
+        Subroutine::Sweep(number) => sweep::definition(&subroutine.name(), &sweeps[*number], width),
         Subroutine::WriteHex => include_str!("runtime/hex.asm").into(),
         Subroutine::Dump => include_str!("runtime/dump.asm").into(),
         Subroutine::Scan { stride, pauses } => {

@@ -5,8 +5,8 @@
 use super::functions::Code;
 use super::hybrid::Callee;
 use super::{Emitter, Target};
-use crate::lower::carrying;
 use crate::lower::code::{Action, Body, If, Match, Statement, While};
+use crate::lower::{carrying, sweeping};
 
 /// The weight up to which a turn is light.
 const LIGHT_TURN: usize = 20;
@@ -39,21 +39,41 @@ impl Emitter<'_> {
         if self.target == Target::Const || !body.moves() {
             return self.statements(body.statements()).tested("while", test);
         }
-        if let Some(carrying) = carrying(repeat) {
-            return self.statements(carrying.statements()).tested("while", test);
+        let sweeping = sweeping(repeat, self.options.cell);
+        if let Some(sweeping) = sweeping.filter(|it| !it.sweep.is_counted) {
+            return self.walk_of_unknown_length(sweeping, body, test);
         }
-        let outer = std::mem::replace(&mut self.in_light_loop, usual_weight(body) <= LIGHT_TURN);
-        let mut turn = self.statements(body.statements());
-        let is_light = std::mem::replace(&mut self.in_light_loop, outer);
+        let turns = match carrying(repeat) {
+            Some(carrying) => self.statements(carrying.statements()),
+            None => {
+                let turn = self.turn(body);
+                self.unrolled(&turn, body, &test).unwrap_or(turn)
+            }
+        };
+        let walk = turns.tested("while", test);
+        match sweeping {
+            Some(sweeping) => self.sweep_if_counted_long(sweeping).then(walk),
+            None => walk,
+        }
+    }
 
-        let extra = (UNROLLED_TURNS - 1) * turn.weight;
-        if is_light && turn.weight <= 2 * LIGHT_TURN && extra <= self.spare_weight {
-            let exit = format!("if !({test}) {{ break; }}\n");
-            turn.text = [turn.text.as_str(); UNROLLED_TURNS].join(&exit);
-            turn.weight += extra;
-            self.spare_weight -= extra;
+    pub(super) fn turn(&mut self, body: &Body) -> Code {
+        let outer = std::mem::replace(&mut self.in_light_loop, usual_weight(body) <= LIGHT_TURN);
+        let turn = self.statements(body.statements());
+        self.in_light_loop = outer;
+        turn
+    }
+
+    /// Several of the `turn` for `body` in a row, if it is light and the build can afford that.
+    pub(super) fn unrolled(&mut self, turn: &Code, body: &Body, test: &str) -> Option<Code> {
+        if usual_weight(body) > LIGHT_TURN || turn.weight > 2 * LIGHT_TURN {
+            return None;
         }
-        turn.tested("while", test)
+        let extra = (UNROLLED_TURNS - 1) * turn.weight;
+        self.spare_weight = self.spare_weight.checked_sub(extra)?;
+        let exit = format!("if !({test}) {{ break; }}\n");
+        let text = [turn.text.as_str(); UNROLLED_TURNS].join(&exit);
+        Some(Code { text, weight: turn.weight + extra, ..turn.clone() })
     }
 
     pub(super) fn branch(&mut self, If { tests, then, otherwise, is_guard }: &If) -> Code {

@@ -4,8 +4,8 @@ use super::branch::Branch;
 use super::{Translator, address_of};
 use crate::emit::nasm::register::Register;
 use crate::ir::Side;
-use crate::lower::carrying;
 use crate::lower::code::{Action, Body, If, Match, Place, Relation, Test, While};
+use crate::lower::{carrying, sweeping};
 
 /// The jumps that are taken if a test holds, and if it does not.
 struct Jumps {
@@ -51,7 +51,14 @@ impl Translator {
         self.forget();
     }
 
-    pub(super) fn repeat(&mut self, repeat @ While { tests, body }: &While) {
+    pub(super) fn repeat(&mut self, repeat: &While) {
+        match sweeping(repeat, self.width) {
+            Some(sweeping) => self.walk(repeat, sweeping),
+            None => self.plain_loop(repeat),
+        }
+    }
+
+    pub(super) fn plain_loop(&mut self, repeat @ While { tests, body }: &While) {
         let carrying = carrying(repeat);
         let body = carrying.as_ref().unwrap_or(body);
         // With no branch or call inside, fetching its code may be what limits it.
@@ -96,7 +103,10 @@ impl Translator {
         self.join(ends);
     }
 
-    fn branches_unless<'a>(&mut self, tests: impl IntoIterator<Item = &'a Test>) -> Vec<Branch> {
+    pub(super) fn branches_unless<'a>(
+        &mut self,
+        tests: impl IntoIterator<Item = &'a Test>,
+    ) -> Vec<Branch> {
         let mut branches = Vec::new();
         for test in tests {
             if let Some(cell) = test.as_is_set() {

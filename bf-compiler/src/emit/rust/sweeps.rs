@@ -1,0 +1,64 @@
+//! The Rust that hands a long walk to a sweep. Equal sweeps share a function, in which the sweep is
+//! a constant and so folds to plain vector code.
+
+use bf_runtime::__private::{SHORT_WALK, Sweep};
+
+use super::Emitter;
+use super::functions::Code;
+use crate::lower::Sweeping;
+use crate::lower::code::Body;
+
+impl Emitter<'_> {
+    /// What goes before a walk whose tested cell counts its turns.
+    pub(super) fn sweep_if_counted_long(&mut self, sweeping: Sweeping) -> Code {
+        self.sweep_if(&format!("{} >= {SHORT_WALK}", self.cell(sweeping.tested)), sweeping)
+    }
+
+    /// Most walks are short, so the first few turns do not ask whether this one is.
+    pub(super) fn walk_of_unknown_length(
+        &mut self,
+        sweeping: Sweeping,
+        body: &Body,
+        test: String,
+    ) -> Code {
+        let mut turn = self.turn(body);
+        // LLVM would have each exit of the first turns move the head on its way out.
+        turn.text += "if SWEEPS_PAY { p = p.opaque(); }\n";
+        let first_turns = self.unrolled(&turn, body, &test);
+
+        let distance = SHORT_WALK as isize * isize::from(sweeping.sweep.stride);
+        let far = Code::flat(format!("let far = self::at!(p.moved({distance}));\n"), 0);
+        let turn = turn.then(self.sweep_if("p.0 == far.0", sweeping));
+        let rest = far.then(turn.tested("while", test.clone()));
+        match first_turns {
+            Some(first) => {
+                first.then(rest).then(Code::flat("break;\n".into(), 0)).tested("while", test)
+            }
+            None => rest,
+        }
+    }
+
+    fn sweep_if(&mut self, is_long: &str, Sweeping { tested, sweep }: Sweeping) -> Code {
+        let known = self.sweeps.iter().position(|it| *it == sweep);
+        let number = known.unwrap_or(self.sweeps.len());
+        self.sweeps.extend(known.is_none().then_some(sweep));
+        let mut call = format!("p = sweep{number}(m, p, {tested});");
+        if self.options.fuel.is_some() {
+            call = format!("m.fuel = fuel; {call} fuel = m.fuel;");
+        }
+        Code::flat(format!("if SWEEPS_PAY && {is_long} {{ rare_branch(); {call} }}\n"), 2)
+    }
+}
+
+/// The functions for `sweeps`.
+pub(super) fn definitions(sweeps: &[Sweep]) -> String {
+    let define = |(number, sweep): (usize, &Sweep)| {
+        let sweep = format!("{sweep:?}").replace("role: ", "role: Role::");
+        format!(
+            "\n#[inline(never)]\n\
+             unsafe fn sweep{number}(m: &mut Machine<'_, C>, p: Head<C>, tested: isize) -> Head<C> {{\n\
+             unsafe {{ m.sweep(p, tested, &{sweep}) }}\n}}\n"
+        )
+    };
+    sweeps.iter().enumerate().map(define).collect()
+}

@@ -1,0 +1,46 @@
+//! An [`Opcode::Sweep`](super::Opcode::Sweep), for the interpreter and for machine code.
+
+use super::Instruction;
+use crate::Cell;
+use crate::machine::{Head, Machine};
+use crate::sweep::{SHORT_WALK, Sweep};
+
+/// Whether the walk that tests `cell`, and moves by `stride`, takes enough turns for a sweep.
+///
+/// # Safety
+/// The walk must be about to test that cell.
+#[inline(always)]
+pub(super) unsafe fn goes_far<C: Cell>(
+    machine: &Machine<'_, C>,
+    mut cell: Head<C>,
+    stride: isize,
+) -> bool {
+    let far = cell.moved(SHORT_WALK as isize * stride);
+    if !machine.has(far, 0) {
+        return false;
+    }
+    // SAFETY: these cells lie between two that may be read.
+    while unsafe { cell.get(0) }.widen() != 0 {
+        cell = cell.moved(stride);
+        if cell.0 == far.0 {
+            return true;
+        }
+    }
+    false
+}
+
+/// Runs the sweep that those `instructions` hold.
+///
+/// # Safety
+/// As for [`Machine::sweep`].
+#[inline(never)]
+pub unsafe extern "C" fn run_sweep<C: Cell>(
+    machine: &mut Machine<'_, C>,
+    head: Head<C>,
+    instructions: &[Instruction; Sweep::WORDS],
+) -> Head<C> {
+    let (tested, [a, b, c, d]) = (instructions[0].in_native_order().cell, instructions);
+    let words = [a, b, c, d].map(|it| it.in_native_order().value);
+    // SAFETY: the contract is the same.
+    unsafe { machine.sweep(head, tested as isize, &Sweep::decode(words)) }
+}

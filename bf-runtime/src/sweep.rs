@@ -1,0 +1,191 @@
+//! Many turns of a walk at once. The walk is split into columns, and each is done with vectors.
+
+mod column;
+
+use column::Column;
+
+use crate::{Cell, scan};
+
+/// The longest stride in bytes at which a vector holds enough turns to beat taking them.
+pub const MAX_SWEEP_STRIDE: usize = 4;
+
+/// How many turns of a walk are quicker taken one by one.
+pub const SHORT_WALK: usize = 16;
+
+/// What the turns of a walk do. Offsets are from the cell that it tests.
+///
+/// It is all bytes, so that bytecode for any target can hold it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct Sweep {
+    /// Not zero, and at most [`MAX_SWEEP_STRIDE`] bytes.
+    pub stride: i8,
+    /// The leftmost and the rightmost cell that a turn, or the test after it, touches or checks.
+    pub reach: [i8; 2],
+    /// Whether the tested cell is cargo that falls by one. Otherwise no turn changes a later test.
+    pub is_counted: bool,
+    /// Whether each turn first makes room ahead.
+    pub grows: bool,
+    /// What each turn spends.
+    pub fuel: u8,
+    /// Makes the size a whole number of words.
+    pub padding: u8,
+    /// A column is written only after all those that take from it.
+    pub effects: [Effect; Self::MAX_EFFECTS],
+}
+
+/// What a turn does with one cell. All that it takes from is as the walk found it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct Effect {
+    /// What becomes of the cell and its *gain*, which is the `constant` plus any `source`.
+    pub role: Role,
+    /// The cell.
+    pub cell: i8,
+    /// Widened with its sign.
+    pub constant: i8,
+    /// Whether there is a `source`.
+    pub has_source: bool,
+    /// A cell, or zero.
+    pub source: i8,
+}
+
+/// The kinds of [`Effect`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
+pub enum Role {
+    /// Fills the list.
+    None,
+    /// The cell is left behind with the gain as its value.
+    Set,
+    /// It is left behind with the gain added.
+    Add,
+    /// The same, but each turn clears it for the next, so only the first finds anything in it.
+    Refill,
+    /// It goes along with the head, and has the gain added.
+    Cargo,
+    /// It goes along with the head, and has the constant as its value.
+    Scratch,
+}
+
+impl Role {
+    /// Whether the cell goes along with the head.
+    pub const fn goes_along(self) -> bool {
+        matches!(self, Self::Cargo | Self::Scratch)
+    }
+
+    /// Whether it is left behind, so that the turns write a column.
+    #[inline(always)]
+    pub const fn stays_behind(self) -> bool {
+        matches!(self, Self::Set | Self::Add | Self::Refill)
+    }
+}
+
+impl Effect {
+    /// Does nothing.
+    pub const NONE: Self =
+        Self { role: Role::None, cell: 0, constant: 0, has_source: false, source: 0 };
+
+    #[inline(always)]
+    fn constant<C: Cell>(self) -> C {
+        C::narrow(self.constant as u64)
+    }
+}
+
+/// Runs `$work` for each effect. It is no loop, so that a constant sweep folds to plain code.
+macro_rules! for_each_effect {
+    ($sweep:ident, |$nth:pat, $effect:ident| $work:expr) => {
+        for_each_effect!($sweep, |$nth, $effect| $work; 0 1 2 3 4);
+    };
+    ($sweep:ident, |$nth:pat, $effect:ident| $work:expr; $($index:literal)*) => {
+        const _: () = assert!([$($index),*].len() == Sweep::MAX_EFFECTS);
+        $(let ($nth, $effect) = ($index, $sweep.effects[$index]); $work;)*
+    };
+}
+
+impl Sweep {
+    /// A walk with more is left as it is.
+    pub const MAX_EFFECTS: usize = 5;
+
+    /// How many instructions it takes to hold one.
+    pub const WORDS: usize = 4;
+
+    /// Its bytes, as the `value`s of those instructions.
+    pub const fn encode(self) -> [u64; Self::WORDS] {
+        // SAFETY: every byte of a sweep is a field.
+        let [a, b, c, d] = unsafe { core::mem::transmute::<Self, [[u8; 8]; 4]>(self) };
+        [u64::from_le_bytes(a), u64::from_le_bytes(b), u64::from_le_bytes(c), u64::from_le_bytes(d)]
+    }
+
+    /// # Safety
+    /// The words must be from [`Sweep::encode`].
+    #[inline(always)]
+    pub unsafe fn decode([a, b, c, d]: [u64; Self::WORDS]) -> Self {
+        let bytes = [a.to_le_bytes(), b.to_le_bytes(), c.to_le_bytes(), d.to_le_bytes()];
+        // SAFETY: those are the bytes of a sweep.
+        unsafe { core::mem::transmute::<[[u8; 8]; 4], Self>(bytes) }
+    }
+
+    /// Takes up to `most` turns from the test at `from`, and gives their number. It stops where the
+    /// walk ends, or about a vector short of an end of `cells`.
+    ///
+    /// # Safety
+    /// The sweep must be as its fields say.
+    #[inline(always)]
+    pub(crate) unsafe fn take_turns<C: Cell>(
+        &self,
+        cells: &mut [C],
+        from: isize,
+        most: usize,
+    ) -> usize {
+        let turns = self.turns(cells, from, most);
+        if turns == 0 {
+            return 0;
+        }
+        let (stride, tested) = (self.stride as isize, cells.as_mut_ptr().wrapping_offset(from));
+        let at = |cell: i8| tested.wrapping_offset(cell as isize);
+        let column = |cell: i8| Column { first: at(cell), stride, turns };
+        let mut held = [*C::ZERO; Self::MAX_EFFECTS];
+        // SAFETY: `turns` has made sure that the reach of every turn is in `cells`, and a vector more.
+        unsafe {
+            for_each_effect!(self, |nth, it| held[nth] = match it.role {
+                Role::Cargo => {
+                    let steps = C::narrow((it.constant as u64).wrapping_mul(turns as u64));
+                    let gathered = if it.has_source { column(it.source).total() } else { *C::ZERO };
+                    (*at(it.cell)).plus(steps).plus(gathered)
+                }
+                Role::Refill => *at(it.cell),
+                Role::None | Role::Set | Role::Add | Role::Scratch => it.constant(),
+            });
+            for_each_effect!(self, |_, it| if it.role.stays_behind() {
+                let source = it.has_source.then_some(at(it.source));
+                column(it.cell).write(it.role == Role::Add, it.constant(), source);
+            });
+            for_each_effect!(self, |nth, it| match it.role {
+                Role::Cargo | Role::Scratch => {
+                    *at(it.cell).wrapping_offset(turns as isize * stride) = held[nth];
+                }
+                Role::Refill => *at(it.cell) = (*at(it.cell)).plus(held[nth]),
+                Role::None | Role::Set | Role::Add => {}
+            });
+        }
+        turns
+    }
+
+    #[inline(always)]
+    fn turns<C: Cell>(&self, cells: &[C], from: isize, most: usize) -> usize {
+        let (stride, overhang) = (self.stride as isize, Column::<C>::OVERHANG);
+        let left = from + self.reach[0] as isize;
+        let right = cells.len() as isize - 1 - (from + self.reach[1] as isize);
+        let (behind, ahead) = if stride > 0 { (left, right) } else { (right, left) };
+        if behind < 0 || ahead < overhang {
+            return 0;
+        }
+        let wanted = if self.is_counted {
+            cells[from as usize].widen().try_into().unwrap_or(usize::MAX)
+        } else {
+            ((scan::find(cells, from, stride, *C::ZERO) - from) / stride) as usize
+        };
+        wanted.min(most).min((ahead - overhang) as usize / stride.unsigned_abs() + 1)
+    }
+}

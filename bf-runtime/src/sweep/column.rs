@@ -1,0 +1,119 @@
+//! Arithmetic on one cell of each of many records, a vector at a time.
+
+use super::MAX_SWEEP_STRIDE;
+use crate::Cell;
+use crate::vector::{Arithmetic, Narrow, Vector};
+
+const BYTES: usize = Narrow::BYTES as usize;
+
+/// Some cells a stride apart.
+#[derive(Clone, Copy)]
+pub struct Column<C> {
+    pub first: *mut C,
+    /// As in [`Sweep`](super::Sweep).
+    pub stride: isize,
+    /// How many cells. At least one.
+    pub turns: usize,
+}
+
+impl<C: Cell> Column<C> {
+    /// How many cells beyond the last one a vector may cover. It leaves them as they are.
+    pub const OVERHANG: isize = (BYTES / size_of::<C>()) as isize;
+
+    /// The wrapped sum of the cells.
+    ///
+    /// # Safety
+    /// The column and its overhang must be readable.
+    #[inline(always)]
+    pub unsafe fn total(self) -> C {
+        // SAFETY: as the caller promises. Any 16 bytes are as many cells as they hold.
+        unsafe {
+            let mut sums = Narrow::repeat(*C::ZERO);
+            self.for_each_vector(|at, mask| {
+                sums = sums.plus::<C>(Narrow::read(self.first.byte_offset(at).cast()).and(mask));
+            });
+            let sums = sums.to_bytes();
+            let nth = |nth| sums.as_ptr().cast::<C>().add(nth).read_unaligned();
+            (0..BYTES / size_of::<C>()).map(nth).fold(*C::ZERO, C::plus)
+        }
+    }
+
+    /// Gives each cell `constant`, plus its own value if it `keeps` that, plus the cell of the same
+    /// turn in the column that starts at `source`. That may lie ahead in this one.
+    ///
+    /// # Safety
+    /// Both columns and their overhangs must be readable, and this one writable.
+    #[inline(always)]
+    pub unsafe fn write(self, keeps: bool, constant: C, source: Option<*mut C>) {
+        // SAFETY: as the caller promises.
+        unsafe {
+            let constants = Narrow::repeat(constant);
+            self.for_each_vector(|at, mask| {
+                let gains = match source {
+                    Some(source) => {
+                        constants.plus::<C>(Narrow::read(source.byte_offset(at).cast()))
+                    }
+                    None => constants,
+                };
+                let bytes = self.first.byte_offset(at).cast::<[u8; BYTES]>();
+                let old = Narrow::read(bytes.cast());
+                let kept = if keeps { old } else { old.without(mask) };
+                *bytes = kept.plus::<C>(gains.and(mask)).to_bytes();
+            });
+        }
+    }
+
+    /// Calls `visit` with each vector in the order of the turns: how many bytes from the first cell
+    /// it starts, and a mask of the cells in it.
+    #[inline(always)]
+    fn for_each_vector(self, mut visit: impl FnMut(isize, Narrow)) {
+        let (width, period) = (size_of::<C>(), self.stride.unsigned_abs() * size_of::<C>());
+        let pattern = &const { &patterns(size_of::<C>()) }[period];
+        let mut rest = (self.turns - 1) * period + width;
+        let (mut at, step) = match self.stride > 0 {
+            true => (0, Narrow::BYTES),
+            false => (width as isize - Narrow::BYTES, -Narrow::BYTES),
+        };
+        let mask_at = |at: isize| {
+            let phase = if period == 3 { at.rem_euclid(3) } else { at & (period as isize - 1) };
+            window(pattern, phase as usize)
+        };
+        while rest > BYTES {
+            visit(at, mask_at(at));
+            (at, rest) = (at + step, rest - BYTES);
+        }
+        let edge = window(&EDGES, if step > 0 { BYTES - rest } else { BYTES + rest });
+        visit(at, mask_at(at).and(edge));
+    }
+}
+
+// Every other period is a power of two.
+const _: () = assert!(MAX_SWEEP_STRIDE == 4);
+
+/// For each stride in bytes, ones in the cells that it lands on.
+const fn patterns(width: usize) -> [[u8; 2 * BYTES]; MAX_SWEEP_STRIDE + 1] {
+    let mut patterns = [[0; 2 * BYTES]; MAX_SWEEP_STRIDE + 1];
+    let mut index = 2 * BYTES;
+    while index < size_of_val(&patterns) {
+        let (period, byte) = (index / (2 * BYTES), index % (2 * BYTES));
+        patterns[period][byte] = if byte % period < width { u8::MAX } else { 0 };
+        index += 1;
+    }
+    patterns
+}
+
+/// A vector each of ones, zeros and ones. A window on it keeps the start or the end of another.
+static EDGES: [u8; 3 * BYTES] = {
+    let (mut edges, mut index) = ([u8::MAX; 3 * BYTES], BYTES);
+    while index < 2 * BYTES {
+        edges[index] = 0;
+        index += 1;
+    }
+    edges
+};
+
+#[inline(always)]
+fn window(bytes: &[u8], start: usize) -> Narrow {
+    // SAFETY: every processor has this vector, and the slice is as long as it.
+    unsafe { Narrow::read(bytes[start..start + BYTES].as_ptr()) }
+}

@@ -1,0 +1,56 @@
+//! The few operations on many bytes at once that scans and sweeps are made of.
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+pub mod portable;
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub mod x86_64;
+
+/// The vector of 16 bytes that every processor of this target has.
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub use portable::Portable as Narrow;
+/// The vector of 16 bytes that every processor of this target has.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use x86_64::Sse2 as Narrow;
+
+use crate::Cell;
+
+/// What a scan needs. A vector exists only on a processor that has its instructions.
+pub trait Vector: Copy {
+    /// At most 32.
+    const BYTES: isize;
+
+    /// # Safety
+    /// The processor must have the instructions, and that many bytes must be readable.
+    unsafe fn read(bytes: *const u8) -> Self;
+
+    /// # Safety
+    /// The processor must have the instructions.
+    unsafe fn repeat<C: Cell>(cell: C) -> Self;
+
+    fn or(self, other: Self) -> Self;
+
+    /// All ones in each cell that is equal, and zeros in the others.
+    fn equal<C>(self, other: Self) -> Self;
+
+    /// The top bit of each byte, the first lowest.
+    fn bits(self) -> u32;
+}
+
+/// What a sweep needs besides.
+pub trait Arithmetic: Vector {
+    fn to_bytes(self) -> [u8; 16];
+
+    fn and(self, other: Self) -> Self;
+
+    /// The bits that are not in `other`.
+    fn without(self, other: Self) -> Self;
+
+    /// Adds cell by cell, wrapping.
+    fn plus<C>(self, other: Self) -> Self;
+}
+
+/// As many copies of `cell` as fit.
+#[inline(always)]
+fn repeated<C: Cell>(cell: C) -> u64 {
+    cell.widen() * (u64::MAX / C::narrow(u64::MAX).widen())
+}
