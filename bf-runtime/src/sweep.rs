@@ -20,7 +20,7 @@ pub const SHORT_WALK: usize = 16;
 pub struct Sweep {
     /// Not zero, and at most [`MAX_SWEEP_STRIDE`] bytes.
     pub stride: i8,
-    /// The leftmost and the rightmost cell that a turn, or the test after it, touches or checks.
+    /// The leftmost and the rightmost cell that a turn touches or checks.
     pub reach: [i8; 2],
     /// Whether the tested cell is cargo that falls by one. Otherwise no turn changes a later test.
     pub is_counted: bool,

@@ -22,7 +22,7 @@ const MAX_MIDDLE: usize = 16;
 const MAX_STRIDE: u32 = 32;
 
 /// Where the counter of the way back was before the way out.
-const HOME: Mark = SPARE_MARK;
+const HOME: Mark = Mark(SPARE_MARK.0 + 1);
 
 /// Where it would be after as many turns out as it counts back.
 const EXPECTED: Mark = Mark(HOME.0 + 1);
@@ -30,8 +30,7 @@ const EXPECTED: Mark = Mark(HOME.0 + 1);
 impl Translator<'_> {
     /// Adds the jump that may stand in for `repeat`, which comes next, if it is such a way back.
     pub(super) fn jump_home(&mut self, repeat: &While) -> Option<()> {
-        let counted = |it| effects_of(it, self.width, MAX_STRIDE).filter(|it| it.sweep.is_counted);
-        let back = counted(repeat)?;
+        let back = effects_of(repeat, self.width, MAX_STRIDE).filter(|it| it.sweep.is_counted)?;
         let stays = |it: &&Statement| {
             matches!(
                 it.action,
@@ -45,7 +44,8 @@ impl Translator<'_> {
         else {
             return None;
         };
-        if !finds_only_blanks(counted(out)?, Footprint::of(middle), back) {
+        if !finds_only_blanks(effects_of(out, self.width, MAX_STRIDE)?, Footprint::of(middle), back)
+        {
             return None;
         }
         let marks = [HOME, EXPECTED].map(|mark| Action::Mark(mark, back.tested).at(*range));

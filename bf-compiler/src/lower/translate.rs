@@ -17,7 +17,7 @@ pub(super) const TRAIL_START: Mark = Mark(0);
 /// That of [`Op::MarkEnd`]. It is a shuttle's too, but its loop holds no other.
 const TRAIL_END: Mark = Mark(1);
 
-/// This and the next are free for the length of a loop that only computes and moves on.
+/// This and the next two are free for the length of a loop that only computes and moves on.
 pub const SPARE_MARK: Mark = Mark(2);
 
 pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Options) -> Body {

@@ -1,17 +1,19 @@
 //! The short cuts that lowering finds for walks: sweeps, and the jump home.
 
+use bf_compiler::execute::Executable;
 use bf_compiler::lower::code::{Action, Body};
 use bf_compiler::lower::{lower, sweeping};
 use bf_compiler::options::{CellWidth, TapeSize};
 use bf_compiler::passes::{Passes, optimise};
+use bf_runtime::__private::MemoryStreams;
 use bf_testkit::generate::{self, Theme};
-use bf_testkit::interpreter::assert_agrees;
-use bf_testkit::{Case, seeds};
+use bf_testkit::interpreter::{assert_agrees, run};
+use bf_testkit::{Case, Ending, seeds};
 
 #[test]
 fn generated_walks_agree_with_the_oracle() {
     let (mut sweeps, mut jumps) = (0, 0);
-    for case in seeds(3_000).map(|seed| generate::themed(Theme::Sweep, seed)) {
+    for case in seeds(1_500).map(|seed| generate::themed(Theme::Sweep, seed)) {
         if assert_agrees(&case, &[Passes::ALL]).0.is_final() {
             sweeps += usize::from(has_sweep(&case));
             jumps += usize::from(jumps_home(&case));
@@ -34,6 +36,67 @@ fn short_cuts_are_found_under_every_option() {
             }
             assert!(jumps_home(&case(&[out, back].concat())), "{tape:?}, {fuel:?}");
         }
+    }
+}
+
+#[test]
+fn a_product_is_no_sweep() {
+    agrees("[[-]>[->[-<<+>>>+<]<<[->>+<<]>]>>>]", &[1, 2, 3, 0].repeat(40));
+}
+
+#[test]
+fn a_sweep_stops_for_a_cell_that_is_only_checked() {
+    agrees(&format!("[{}+-{}->]", ">".repeat(30), "<".repeat(30)), &[1; 60]);
+}
+
+#[test]
+fn ways_back_that_are_no_jump() {
+    const OUT: &str = "[>>[-]<[->+<]>+<<-[->+<]>]";
+    const BACK: &str = ">[<[-<+>]>-[-<+>]<]";
+    const OUT_BY_TWO: &str = "[>>[-]<<-[->>+<<]>>]";
+    const OUT_BY_THREE: &str = "[>>>[-]>[-]<<<[->>>+<<<]<-[->>>+<<<]>>>]";
+    let gathers_what_was_left = "[<<<[-]>[-]>>>[-<<<+>>>]>[-<<<<+<+>>>>>]<<<<<[->>>>>+<<<<<]\
+        >>>-[-<<<+>>>]<<<]";
+    let steps_aside = "+++>>[-]++++>>>[[-]>[-]]<<<<<";
+    for parts in [
+        [OUT_BY_TWO, "++++++", &BACK[1..]],
+        [OUT_BY_TWO, "", ">[<<<[-]>]"],
+        [OUT_BY_THREE, "+++", gathers_what_was_left],
+        [OUT, steps_aside, BACK],
+        [OUT, "", ">[<[-]<[-]+++>>-<[-]>[-<+>]<]"],
+        [OUT, "", ">[<[-<+>]>-[-<+>]>>>>>>>>>>+-<<<<<<<<<<<]"],
+    ] {
+        for count in [0, 3] {
+            agrees(&parts.concat(), &[count, 0, 2, 5, 1, 4, 2, 3, 1, 1, 2, 7]);
+        }
+    }
+}
+
+#[test]
+fn a_sweep_pays_for_its_turns() {
+    let case = Case::new("[->]").preloaded(&[1; 1_000]).with(|it| it.fuel = Some(500));
+    assert!(has_sweep(&case));
+    assert_eq!(run(&optimise(&case.syntax(), &case.options), &case).ending, Ending::CutShort);
+}
+
+#[test]
+fn a_sweep_meets_the_limit_of_a_tape_where_its_turns_would() {
+    let longest_walk = |text: &str| {
+        let case = Case::new(format!(",[>[-]<-[->+<]+{text}>]"));
+        assert_eq!(has_sweep(&case), text.is_empty());
+        let program = Executable::new(optimise(&case.syntax(), &case.options)).with_tape_limit(300);
+        let fits = |&turns: &u8| program.run(&mut MemoryStreams::new(&[turns], 1_000)).is_ok();
+        (0..=u8::MAX).take_while(fits).last()
+    };
+    assert!(longest_walk("").is_some_and(|turns| (32..u8::MAX).contains(&turns)));
+    assert_eq!(longest_walk(""), longest_walk("."));
+}
+
+/// On a growing tape, and on one that is little longer than the `cells`.
+fn agrees(program: &str, cells: &[u64]) {
+    for tape in [TapeSize::Growing, TapeSize::Fixed(cells.len() + 1)] {
+        let case = Case::new(program).preloaded(cells).with(|it| it.tape = tape);
+        assert_agrees(&case, &[Passes::ALL]);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The Rust that hands a long walk to a sweep. Equal sweeps share a function, in which the sweep is
 //! a constant and so folds to plain vector code.
 
-use bf_runtime::__private::{SHORT_WALK, Sweep};
+use bf_runtime::__private::{Effect, SHORT_WALK, Sweep};
 
 use super::Emitter;
 use super::functions::Code;
@@ -53,7 +53,10 @@ impl Emitter<'_> {
 /// The functions for `sweeps`.
 pub(super) fn definitions(sweeps: &[Sweep]) -> String {
     let define = |(number, sweep): (usize, &Sweep)| {
-        let sweep = format!("{sweep:?}").replace("role: ", "role: Role::");
+        // The form for debugging is nearly Rust.
+        let sweep = format!("{sweep:?}")
+            .replace(&format!("{:?}", Effect::NONE), "Effect::NONE")
+            .replace("role: ", "role: Role::");
         format!(
             "\n#[inline(never)]\n\
              unsafe fn sweep{number}(m: &mut Machine<'_, C>, p: Head<C>, tested: isize) -> Head<C> {{\n\

@@ -13,7 +13,7 @@ pub struct Turn {
     pub stride: Offset,
     /// The cells that it tests, reads or writes.
     pub touched: Vec<Offset>,
-    /// Those, the cells that it checks, and the one that is tested next.
+    /// Those and the cells that it checks.
     pub reach: Span,
     pub grows: bool,
     pub fuel: u64,
@@ -34,7 +34,7 @@ impl Turn {
             tested: test.as_is_set()?,
             stride,
             touched: vec![0],
-            reach: Span::EMPTY.with(stride),
+            reach: Span::EMPTY,
             grows: false,
             fuel: 0,
             width,
