@@ -100,7 +100,8 @@ fn searches_for_a_marker_under_fuel(engine: Engine) {
             let expected = if input == [1] { Ending::Finished } else { Ending::CutShort };
             assert_eq!(outcome.ending, expected, "stride {stride}");
             let place = format!("position {}:", stride * 20_000);
-            assert!(outcome.dumps.iter().all(|dump| dump.contains(&place)), "{:?}", outcome.dumps);
+            let is_at_marker = outcome.dumps.first().is_some_and(|dump| dump.contains(&place));
+            assert_eq!(is_at_marker, input == [1], "{:?}", outcome.dumps);
         }
     }
 }

@@ -84,7 +84,7 @@ fn a_sweep_meets_the_limit_of_a_tape_where_its_turns_would() {
     let longest_walk = |text: &str| {
         let case = Case::new(format!(",[>[-]<-[->+<]+{text}>]"));
         assert_eq!(has_sweep(&case), text.is_empty());
-        let program = Executable::new(optimise(&case.syntax(), &case.options)).with_tape_limit(300);
+        let program = Executable::new(optimise(&case.syntax(), &case.options)).with_tape_limit(200);
         let fits = |&turns: &u8| program.run(&mut MemoryStreams::new(&[turns], 1_000)).is_ok();
         (0..=u8::MAX).take_while(fits).last()
     };
