@@ -10,7 +10,6 @@ pub mod code;
 mod display;
 mod errand;
 mod extent;
-mod homing;
 mod meter;
 mod room;
 mod shuttle;

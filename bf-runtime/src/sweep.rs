@@ -69,12 +69,7 @@ pub enum Role {
 }
 
 impl Role {
-    /// Whether the cell goes along with the head.
-    pub const fn goes_along(self) -> bool {
-        matches!(self, Self::Cargo | Self::Scratch)
-    }
-
-    /// Whether it is left behind, so that the turns write a column.
+    /// Whether the cell is left behind, so that the turns write a column.
     #[inline(always)]
     pub const fn stays_behind(self) -> bool {
         matches!(self, Self::Set | Self::Add | Self::Refill)

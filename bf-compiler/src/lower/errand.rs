@@ -3,11 +3,14 @@
 //! Two marks last from the first stage to the last. Crumbs are owed to the cells between them, a
 //! stride apart. If the marks are equal, there is no trail to speak of.
 
-use bf_runtime::__private::MARKS;
+use bf_runtime::__private::{MARKS, TAPE_LIMIT};
 
 use super::code::{Action, If, Local, Mark, Place, Relation, Strides, Sum, Test};
 use super::translate::{Translator, compare};
 use crate::ir::{Errand, Offset, Span, Stage};
+
+/// The longest way out. No sum of it and a place overflows, even with 32 bits.
+const MAX_BYTES: usize = TAPE_LIMIT / 2;
 
 /// One stride before the first crumb.
 pub(super) const HOME: Mark = Mark(MARKS as u8 - 2);
@@ -57,7 +60,10 @@ impl Translator<'_> {
     fn scout(&mut self, way: Strides, behind: Offset, blanks: &[Offset], touched: Span) {
         self.push(Action::Mark(HOME, behind));
         self.push(Action::Mark(LAST, behind));
-        self.only_if(self.fits(way), |it| it.push(Action::Advance(LAST, way)));
+        let most = MAX_BYTES / (way.stride.unsigned_abs() as usize * self.width.bytes());
+        let fits = (self.width.max() > most as u64)
+            .then(|| compare(way.count, Relation::AtMost, most as u64));
+        self.only_if(fits.into_iter().collect(), |it| it.push(Action::Advance(LAST, way)));
 
         let mut tests = self.on_tape(touched);
         tests.extend(blanks.iter().map(|&cell| compare(cell, Relation::Equal, 0)));

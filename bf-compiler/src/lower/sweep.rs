@@ -13,7 +13,7 @@
 
 mod turn;
 
-use bf_runtime::__private::{Effect, MAX_SWEEP_STRIDE, Role, Sweep};
+use bf_runtime::__private::{Effect, Role, Sweep};
 
 use super::code::While;
 use crate::ir::{Offset, Poly, Span};
@@ -29,21 +29,9 @@ pub struct Sweeping {
     pub sweep: Sweep,
 }
 
-impl Sweeping {
-    /// The offset from the head of one of the sweep's cells.
-    pub(super) fn cell(&self, cell: i8) -> Offset {
-        self.tested + Offset::from(cell)
-    }
-}
-
-/// What stands for any number of turns of this loop, if it is such a walk and vectors pay.
+/// What stands for any number of turns of this loop, if it is such a walk.
 pub fn sweeping(repeat: &While, width: CellWidth) -> Option<Sweeping> {
-    effects_of(repeat, width, (MAX_SWEEP_STRIDE / width.bytes()) as u32)
-}
-
-/// The same for strides up to `max_stride`. With a longer one than vectors take, it cannot be run.
-pub(super) fn effects_of(repeat: &While, width: CellWidth, max_stride: u32) -> Option<Sweeping> {
-    let turn = Turn::of(repeat, width, max_stride)?;
+    let turn = Turn::of(repeat, width)?;
     let [first, last] = turn.reach.ends()?;
     let reach = [first.try_into().ok()?, last.try_into().ok()?];
 

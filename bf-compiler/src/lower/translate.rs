@@ -2,11 +2,7 @@
 
 use std::borrow::Borrow;
 
-use bf_runtime::__private::TAPE_LIMIT;
-
-use super::code::{
-    Action, Body, If, Mark, Match, Place, Relation, Statement, Strides, Sum, Test, While,
-};
+use super::code::{Action, Body, If, Mark, Match, Place, Relation, Statement, Sum, Test};
 use crate::ir::{self, Guarded, Node, Offset, Op, Scan, Side, Span};
 use crate::options::{CellWidth, Options, TapeSize};
 use crate::syntax::SourceRange;
@@ -17,7 +13,7 @@ pub(super) const TRAIL_START: Mark = Mark(0);
 /// That of [`Op::MarkEnd`]. It is a shuttle's too, but its loop holds no other.
 const TRAIL_END: Mark = Mark(1);
 
-/// This and the next two are free for the length of a loop that only computes and moves on.
+/// Free for the length of a loop that only computes and moves on.
 pub const SPARE_MARK: Mark = Mark(2);
 
 pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Options) -> Body {
@@ -34,7 +30,7 @@ pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Opti
 pub(super) struct Translator<'a> {
     pub options: &'a Options,
     pub width: CellWidth,
-    pub statements: Vec<Statement>,
+    statements: Vec<Statement>,
     /// The range of the statements that come next.
     range: SourceRange,
 }
@@ -87,14 +83,6 @@ impl<'a> Translator<'a> {
         }
     }
 
-    /// The tests that `way` is short enough for an [`Action::Advance`].
-    pub fn fits(&self, way: Strides) -> Vec<Test> {
-        // No sum of this and a place overflows, even with 32 bits.
-        let most = TAPE_LIMIT / 2 / (way.stride.unsigned_abs() as usize * self.width.bytes());
-        let may_exceed = self.width.max() > most as u64;
-        may_exceed.then(|| compare(way.count, Relation::AtMost, most as u64)).into_iter().collect()
-    }
-
     fn op(&mut self, op: &Op) {
         let inner = |body: &ir::Body| block(body.nodes(), self.options);
         let action = match *op {
@@ -105,12 +93,7 @@ impl<'a> Translator<'a> {
             Op::Retrace { cell, stride } => return self.retrace(cell, stride),
             Op::Resume(cell) => return self.resume(cell),
             Op::Scan(scan) => self.scan(scan),
-            Op::Loop(ref nest) => {
-                let repeat =
-                    While { tests: vec![Test::is_set(nest.cell)], body: inner(&nest.body) };
-                self.jump_home(&repeat);
-                Action::While(Box::new(repeat))
-            }
+            Op::Loop(ref nest) => Action::repeat(vec![Test::is_set(nest.cell)], inner(&nest.body)),
             Op::If(ref nest) => Action::only_if(vec![Test::is_set(nest.cell)], inner(&nest.body)),
             Op::Match(ref choice) => self.choice(choice),
             Op::Guarded(ref guarded) => self.guarded(guarded),

@@ -1,7 +1,7 @@
-//! The short cuts that lowering finds for walks: sweeps, and the jump home.
+//! The short cuts for walks and trails: sweeps, and scans that resume.
 
 use bf_compiler::execute::Executable;
-use bf_compiler::lower::code::{Action, Body};
+use bf_compiler::lower::code::{Action, Body, Statement};
 use bf_compiler::lower::{lower, sweeping};
 use bf_compiler::options::{CellWidth, TapeSize};
 use bf_compiler::passes::{Passes, optimise};
@@ -12,19 +12,17 @@ use bf_testkit::{Case, Ending, seeds};
 
 #[test]
 fn generated_walks_agree_with_the_oracle() {
-    let (mut sweeps, mut jumps) = (0, 0);
-    for case in seeds(1_500).map(|seed| generate::themed(Theme::Sweep, seed)) {
-        if assert_agrees(&case, &[Passes::ALL]).0.is_final() {
-            sweeps += usize::from(has_sweep(&case));
-            jumps += usize::from(jumps_home(&case));
-        }
-    }
-    println!("{sweeps} runs ended that had a sweep, and {jumps} that had a jump home");
-    assert!(sweeps > 0 && jumps > 0);
+    let has_swept = |&seed: &u64| {
+        let case = generate::themed(Theme::Sweep, seed);
+        assert_agrees(&case, &[Passes::ALL]).0.is_final() && has_sweep(&case)
+    };
+    let count = seeds(1_500).filter(has_swept).count();
+    println!("{count} runs ended that had a sweep");
+    assert!(count > 0);
 }
 
 #[test]
-fn short_cuts_are_found_under_every_option() {
+fn sweeps_are_found_under_every_option() {
     let (out, back) = ("[>>[-]<[->+<]>+<<-[->+<]>]", ">[<[-<+>]>-[-<+>]<]");
     for tape in [TapeSize::Growing, TapeSize::Fixed(500)] {
         for fuel in [None, Some(1_000)] {
@@ -34,7 +32,6 @@ fn short_cuts_are_found_under_every_option() {
             for walk in ["[->>]", "[[-]<<<]", "[[-<+>]>]", "[>+>>>>[-<<<<+>>>>]<]", out, back] {
                 assert!(has_sweep(&case(walk)), "{}", case(walk));
             }
-            assert!(jumps_home(&case(&[out, back].concat())), "{tape:?}, {fuel:?}");
         }
     }
 }
@@ -50,26 +47,8 @@ fn a_sweep_stops_for_a_cell_that_is_only_checked() {
 }
 
 #[test]
-fn ways_back_that_are_no_jump() {
-    const OUT: &str = "[>>[-]<[->+<]>+<<-[->+<]>]";
-    const BACK: &str = ">[<[-<+>]>-[-<+>]<]";
-    const OUT_BY_TWO: &str = "[>>[-]<<-[->>+<<]>>]";
-    const OUT_BY_THREE: &str = "[>>>[-]>[-]<<<[->>>+<<<]<-[->>>+<<<]>>>]";
-    let gathers_what_was_left = "[<<<[-]>[-]>>>[-<<<+>>>]>[-<<<<+<+>>>>>]<<<<<[->>>>>+<<<<<]\
-        >>>-[-<<<+>>>]<<<]";
-    let steps_aside = "+++>>[-]++++>>>[[-]>[-]]<<<<<";
-    for parts in [
-        [OUT_BY_TWO, "++++++", &BACK[1..]],
-        [OUT_BY_TWO, "", ">[<<<[-]>]"],
-        [OUT_BY_THREE, "+++", gathers_what_was_left],
-        [OUT, steps_aside, BACK],
-        [OUT, "", ">[<[-]<[-]+++>>-<[-]>[-<+>]<]"],
-        [OUT, "", ">[<[-<+>]>-[-<+>]>>>>>>>>>>+-<<<<<<<<<<<]"],
-    ] {
-        for count in [0, 3] {
-            agrees(&parts.concat(), &[count, 0, 2, 5, 1, 4, 2, 3, 1, 1, 2, 7]);
-        }
-    }
+fn a_scan_does_not_resume_past_a_cell_that_the_way_home_clears() {
+    agrees("[->>[>]+<<[<]>>>>-<<<<<]", &[5, 0, 1, 1, 1, 1, 1, 1, 1, 1]);
 }
 
 #[test]
@@ -82,9 +61,11 @@ fn a_sweep_pays_for_its_turns() {
 #[test]
 fn a_sweep_meets_the_limit_of_a_tape_where_its_turns_would() {
     let longest_walk = |text: &str| {
-        let case = Case::new(format!(",[>[-]<-[->+<]+{text}>]"));
+        // The far cell makes the margins wider than a vector.
+        let case =
+            Case::new(format!("{},{},[>[-]<-[->+<]+{text}>]", ">".repeat(10), "<".repeat(10)));
         assert_eq!(has_sweep(&case), text.is_empty());
-        let program = Executable::new(optimise(&case.syntax(), &case.options)).with_tape_limit(200);
+        let program = Executable::new(optimise(&case.syntax(), &case.options)).with_tape_limit(280);
         let fits = |&turns: &u8| program.run(&mut MemoryStreams::new(&[turns], 1_000)).is_ok();
         (0..=u8::MAX).take_while(fits).last()
     };
@@ -101,21 +82,12 @@ fn agrees(program: &str, cells: &[u64]) {
 }
 
 fn has_sweep(case: &Case) -> bool {
-    has(case, |action, width| matches!(action, Action::While(it) if sweeping(it, width).is_some()))
-}
-
-fn jumps_home(case: &Case) -> bool {
-    has(case, |action, _| matches!(action, Action::Advance(_, way) if way.stride.abs() < 64))
-}
-
-fn has(case: &Case, is_it: fn(&Action, CellWidth) -> bool) -> bool {
-    fn search(body: &Body, is_it: &dyn Fn(&Action) -> bool) -> bool {
-        body.statements().iter().any(|statement| {
-            let mut found = is_it(&statement.action);
-            statement.action.for_each_body(|inner| found |= search(inner, is_it));
+    fn search(body: &Body, width: CellWidth) -> bool {
+        body.statements().iter().any(|Statement { action, .. }| {
+            let mut found = matches!(action, Action::While(it) if sweeping(it, width).is_some());
+            action.for_each_body(|inner| found |= search(inner, width));
             found
         })
     }
-    let program = lower(optimise(&case.syntax(), &case.options));
-    search(program.body(), &|action| is_it(action, case.options.cell))
+    search(lower(optimise(&case.syntax(), &case.options)).body(), case.options.cell)
 }

@@ -80,9 +80,19 @@ impl Translator<'_, '_> {
     pub(super) fn repeat(&mut self, statement: &Statement, repeat @ While { tests, body }: &While) {
         let is_free = !self.in_scope && !self.is_called(body);
         let sweeping = sweeping(repeat, self.tier.program.options().cell).filter(|_| is_free);
-        let far = sweeping.and_then(|sweeping| self.prepare_sweep(statement, sweeping));
+        if let Some(counted) = sweeping.filter(|it| it.sweep.is_counted) {
+            self.sweep_if_counted_long(counted.tested, statement);
+        }
         let mut end = self.join();
         self.pass(tests, &mut end);
+        let far = sweeping.filter(|it| !it.sweep.is_counted).map(|it| {
+            // Most walks are short, so the first few turns do not ask whether this one is.
+            for _ in 0..2 * UNROLLED_TURNS {
+                self.statements(body.statements());
+                self.pass(tests, &mut end);
+            }
+            self.far_head(it.sweep)
+        });
         if self.is_called(body) {
             self.call_unit(Unit::new(statement, body));
             self.jump(&mut end);

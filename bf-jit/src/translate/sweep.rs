@@ -1,25 +1,24 @@
 //! Hands a long walk to the interpreter's sweep.
 
-use bf_compiler::lower::Sweeping;
+use bf_compiler::ir::Offset;
 use bf_compiler::lower::code::Statement;
-use bf_runtime::__private::SHORT_WALK;
+use bf_runtime::__private::{SHORT_WALK, Sweep};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
 
 impl Translator<'_, '_> {
-    /// What comes before a `walk`. If its length is not known, this gives the head at which it
-    /// has proved long.
-    pub(super) fn prepare_sweep(&mut self, walk: &Statement, sweeping: Sweeping) -> Option<Value> {
-        let Sweeping { tested, sweep } = sweeping;
-        if !sweep.is_counted {
-            return Some(self.address_of(SHORT_WALK as i32 * i32::from(sweep.stride)));
-        }
+    /// What goes before a `walk` whose `tested` cell counts its turns.
+    pub(super) fn sweep_if_counted_long(&mut self, tested: Offset, walk: &Statement) {
         let count = self.get(tested);
         let is_long = self.compare(IntCC::UnsignedGreaterThanOrEqual, count, SHORT_WALK as u64);
         self.sweep_if(is_long, walk);
-        None
+    }
+
+    /// The head at which a walk of unknown length has proved long.
+    pub(super) fn far_head(&mut self, sweep: Sweep) -> Value {
+        self.address_of(SHORT_WALK as Offset * Offset::from(sweep.stride))
     }
 
     /// What comes after a turn of the `walk`.

@@ -1,5 +1,7 @@
 //! Works out what one turn of a walk does if it neither fails nor grows the tape.
 
+use bf_runtime::__private::MAX_SWEEP_STRIDE;
+
 use crate::ir::{Offset, Poly, Side, Span};
 use crate::lower::code::{Action, Body, Change, Place, Sum, Test, While};
 use crate::options::CellWidth;
@@ -7,7 +9,7 @@ use crate::options::CellWidth;
 /// A heavier turn has more effects than a sweep can hold, even with its checks counted twice.
 const MAX_WEIGHT: usize = 64;
 
-/// A turn that only computes and moves on. Offsets are from the tested cell at its start.
+/// A turn that only computes and takes a short stride. Offsets are from the tested cell at its start.
 pub struct Turn {
     pub tested: Offset,
     pub stride: Offset,
@@ -23,11 +25,13 @@ pub struct Turn {
 }
 
 impl Turn {
-    pub fn of(While { tests, body }: &While, width: CellWidth, max_stride: u32) -> Option<Self> {
+    pub fn of(While { tests, body }: &While, width: CellWidth) -> Option<Self> {
         let [test] = tests.as_slice() else { return None };
         let [work @ .., last] = body.statements() else { return None };
         let Action::Move(stride) = last.action else { return None };
-        if stride.unsigned_abs() > max_stride || body.weight() > MAX_WEIGHT {
+        if stride.unsigned_abs() as usize * width.bytes() > MAX_SWEEP_STRIDE
+            || body.weight() > MAX_WEIGHT
+        {
             return None;
         }
         let mut turn = Self {
