@@ -9,6 +9,9 @@ use crate::{Cell, scan};
 /// The longest stride in bytes at which a vector holds enough turns to beat taking them.
 pub const MAX_SWEEP_STRIDE: usize = 4;
 
+// The code takes any stride but 3 for a power of two.
+const _: () = assert!(MAX_SWEEP_STRIDE <= 4);
+
 /// How many turns of a walk are quicker taken one by one.
 pub const SHORT_WALK: usize = 16;
 
@@ -179,8 +182,17 @@ impl Sweep {
         let wanted = if self.is_counted {
             cells[from as usize].widen().try_into().unwrap_or(usize::MAX)
         } else {
-            ((scan::find(cells, from, stride, *C::ZERO) - from) / stride) as usize
+            self.strides_in(scan::find(cells, from, stride, *C::ZERO).abs_diff(from))
         };
-        wanted.min(most).min((ahead - overhang) as usize / stride.unsigned_abs() + 1)
+        wanted.min(most).min(self.strides_in((ahead - overhang) as usize) + 1)
+    }
+
+    /// How many whole strides fit in that many `cells`. A division would take as long as a short sweep.
+    #[inline(always)]
+    pub(crate) fn strides_in(&self, cells: usize) -> usize {
+        match self.stride.unsigned_abs() {
+            3 => cells / 3,
+            power_of_two => cells >> power_of_two.trailing_zeros(),
+        }
     }
 }

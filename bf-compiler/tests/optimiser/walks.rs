@@ -66,7 +66,7 @@ fn a_sweep_meets_the_limit_of_a_tape_where_its_turns_would() {
             Case::new(format!("{},{},[>[-]<-[->+<]+{text}>]", ">".repeat(10), "<".repeat(10)));
         assert_eq!(has_sweep(&case), text.is_empty());
         let program = Executable::new(optimise(&case.syntax(), &case.options)).with_tape_limit(280);
-        let fits = |&turns: &u8| program.run(&mut MemoryStreams::new(&[turns], 1_000)).is_ok();
+        let fits = |&turns: &u8| program.run(&mut MemoryStreams::new(&[turns; 2], 1_000)).is_ok();
         (0..=u8::MAX).take_while(fits).last()
     };
     assert!(longest_walk("").is_some_and(|turns| (32..u8::MAX).contains(&turns)));

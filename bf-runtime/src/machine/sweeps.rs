@@ -22,7 +22,7 @@ impl<C: Cell> Machine<'_, C> {
                 true => self.window.highest.cells_from(head),
                 false => head.cells_from(self.window.lowest),
             };
-            most = if room < 0 { 0 } else { room as usize / stride.unsigned_abs() + 1 };
+            most = if room < 0 { 0 } else { sweep.strides_in(room as usize) + 1 };
         }
         if sweep.fuel > 0 {
             most =

@@ -74,21 +74,19 @@ impl<C: Cell> Column<C> {
             true => (0, Narrow::BYTES),
             false => (width as isize - Narrow::BYTES, -Narrow::BYTES),
         };
-        let mask_at = |at: isize| {
-            let phase = if period == 3 { at.rem_euclid(3) } else { at & (period as isize - 1) };
-            window(pattern, phase as usize)
-        };
+        let phase =
+            |at: isize| if period == 3 { at.rem_euclid(3) } else { at & (period as isize - 1) };
+        // After three vectors, any stride repeats itself.
+        let mask = |nth: isize| window(pattern, phase(at + nth * step) as usize);
+        let mut masks = [mask(0), mask(1), mask(2)];
         while rest > BYTES {
-            visit(at, mask_at(at));
-            (at, rest) = (at + step, rest - BYTES);
+            visit(at, masks[0]);
+            (at, rest, masks) = (at + step, rest - BYTES, [masks[1], masks[2], masks[0]]);
         }
         let edge = window(&EDGES, if step > 0 { BYTES - rest } else { BYTES + rest });
-        visit(at, mask_at(at).and(edge));
+        visit(at, masks[0].and(edge));
     }
 }
-
-// Every other period is a power of two.
-const _: () = assert!(MAX_SWEEP_STRIDE == 4);
 
 /// For each stride in bytes, ones in the cells that it lands on.
 const fn patterns(width: usize) -> [[u8; 2 * BYTES]; MAX_SWEEP_STRIDE + 1] {
