@@ -48,7 +48,7 @@ fn a_sweep_stops_for_a_cell_that_is_only_checked() {
 
 #[test]
 fn a_scan_does_not_resume_past_a_cell_that_the_way_home_clears() {
-    agrees("[->>[>]+<<[<]>>>>-<<<<<]", &[5, 0, 1, 1, 1, 1, 1, 1, 1, 1]);
+    agrees("[->>[>]+<<[<]>>-<<<]", &[5, 0, 1, 1, 1, 1, 1, 1, 1, 1]);
 }
 
 #[test]
@@ -61,13 +61,15 @@ fn a_sweep_pays_for_its_turns() {
 #[test]
 fn a_sweep_meets_the_limit_of_a_tape_where_its_turns_would() {
     let longest_walk = |text: &str| {
-        // The far cell makes the margins wider than a vector.
-        let case =
-            Case::new(format!("{},{},[>[-]<-[->+<]+{text}>]", ">".repeat(10), "<".repeat(10)));
+        // The far cell makes the margins wider than a vector. The first walk grows the tape.
+        let walk = format!("[>[-]<-[->+<]+{text}>]");
+        let case = Case::new(format!("{},{},{walk}<[<]>,{walk}", ">".repeat(10), "<".repeat(10)));
         assert_eq!(has_sweep(&case), text.is_empty());
         let program = Executable::new(optimise(&case.syntax(), &case.options)).with_tape_limit(280);
-        let fits = |&turns: &u8| program.run(&mut MemoryStreams::new(&[turns; 2], 1_000)).is_ok();
-        (0..=u8::MAX).take_while(fits).last()
+        let fits = |&turns: &u8| {
+            program.run(&mut MemoryStreams::new(&[0, turns - 1, turns], 1_000)).is_ok()
+        };
+        (2..=u8::MAX).take_while(fits).last()
     };
     assert!(longest_walk("").is_some_and(|turns| (32..u8::MAX).contains(&turns)));
     assert_eq!(longest_walk(""), longest_walk("."));
