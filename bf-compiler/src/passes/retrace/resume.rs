@@ -9,7 +9,7 @@
 //! code in the loop can clear a cell between that one and where the scan stopped.
 
 use super::Trail;
-use crate::ir::{Node, Offset, Op};
+use crate::ir::{MAX_OFFSET, Node, Offset, Op};
 use crate::passes::hoist::unchecked;
 
 /// Rewrites a loop whose one retrace allows it, and gives the marks that must go before it.
@@ -35,15 +35,19 @@ pub fn in_loop(op: &mut Op) -> Option<[Op; 2]> {
 
 /// Whether the code that leads up to the scan writes no cell of its column beyond the first.
 fn spares_trail<'a>(nodes: impl DoubleEndedIterator<Item = &'a Node>, trail: &Trail) -> bool {
+    let is_spared = |cell: Offset| {
+        let distance = cell - trail.cell;
+        distance % trail.stride != 0 || distance / trail.stride <= 0
+    };
     let mut still_to_move: Offset = 0;
     nodes.rev().flat_map(|node| unchecked(std::slice::from_ref(node))).all(|op| match op {
-        Op::Update(update) => update.assignments().iter().all(|assignment| {
-            let distance = assignment.cell - still_to_move - trail.cell;
-            distance % trail.stride != 0 || distance / trail.stride <= 0
-        }),
+        Op::Update(update) => {
+            update.assignments().iter().all(|it| is_spared(it.cell - still_to_move))
+        }
+        Op::Leap(leap) => leap.progressions.iter().all(|it| is_spared(it.cell - still_to_move)),
         Op::Move(distance) => {
             still_to_move += distance;
-            still_to_move.abs() <= crate::ir::MAX_OFFSET
+            still_to_move.abs() <= MAX_OFFSET
         }
         Op::Write(_) | Op::WriteHex(_) | Op::Print(_) => true,
         _ => false,
