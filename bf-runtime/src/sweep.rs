@@ -179,12 +179,15 @@ impl Sweep {
         if behind < 0 || ahead < overhang {
             return 0;
         }
-        let wanted = if self.is_counted {
-            cells[from as usize].widen().try_into().unwrap_or(usize::MAX)
-        } else {
-            self.strides_in(scan::find(cells, from, stride, *C::ZERO).abs_diff(from))
-        };
-        wanted.min(most).min(self.strides_in((ahead - overhang) as usize) + 1)
+        let most = most.min(self.strides_in((ahead - overhang) as usize) + 1);
+        if self.is_counted {
+            return most.min(cells[from as usize].widen().try_into().unwrap_or(usize::MAX));
+        }
+        // The scan goes no further than the turns may, since only they pay fuel.
+        let length = most as isize * stride.abs();
+        let start = if stride > 0 { from } else { from + 1 - length };
+        let (way, from) = (&cells[start as usize..][..length as usize], from - start);
+        self.strides_in(scan::find(way, from, stride, *C::ZERO).abs_diff(from))
     }
 
     /// How many whole strides fit in that many `cells`. A division would take as long as a short sweep.

@@ -40,7 +40,7 @@ fn spares_trail<'a>(nodes: impl DoubleEndedIterator<Item = &'a Node>, trail: &Tr
         distance % trail.stride != 0 || distance / trail.stride <= 0
     };
     let mut still_to_move: Offset = 0;
-    nodes.rev().flat_map(|node| unchecked(std::slice::from_ref(node))).all(|op| match op {
+    nodes.rev().flat_map(|node| unchecked(std::slice::from_ref(node)).rev()).all(|op| match op {
         Op::Update(update) => {
             update.assignments().iter().all(|it| is_spared(it.cell - still_to_move))
         }

@@ -35,7 +35,11 @@ section .rodata
 %1_masks:
   %assign index 0
   %rep 48
-        db -((48 * 3 + START + index / 16 * STEP + index % 16) % PERIOD < CELL_BYTES)
+    %if (48 * 3 + START + index / 16 * STEP + index % 16) % PERIOD < CELL_BYTES
+        db -1
+    %else
+        db 0
+    %endif
     %assign index index + 1
   %endrep
   %xdefine MASKS %1_masks
