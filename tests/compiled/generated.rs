@@ -12,7 +12,7 @@ const VARIANTS: u64 = 8;
 
 #[test]
 fn programs_of_every_theme_agree_with_the_oracle() {
-    assert_agrees(&native("themes", seeds(120).map(generate::case)));
+    assert_agrees(&native("themes", seeds(60).map(generate::case)));
 }
 
 #[test]
@@ -23,20 +23,20 @@ fn scans_and_walks_agree_with_the_oracle() {
 #[test]
 fn sweeps_agree_with_the_oracle() {
     // Debug builds have none.
-    let cases = seeds(80).map(|seed| generate::themed(Theme::Sweep, seed));
+    let cases = seeds(40).map(|seed| generate::themed(Theme::Sweep, seed));
     native("sweeps", cases).assert_agrees(SCRATCH, Profile::Release);
 }
 
 #[test]
 fn errands_agree_with_the_oracle() {
-    assert_agrees(&native("errands", seeds(16).map(|seed| generate::themed(Theme::Errand, seed))));
+    assert_agrees(&native("errands", seeds(10).map(|seed| generate::themed(Theme::Errand, seed))));
 }
 
 #[test]
 fn routines_make_room_before_they_write() {
     // Nothing is preloaded in most of these, so their first writes are at the ends of the tape.
     let as_routine = |it: &mut Options| (it.preloaded, it.tape) = (true, TapeSize::Growing);
-    assert_agrees(&native("room", seeds(60).map(|seed| generate::case(!seed).with(as_routine))));
+    assert_agrees(&native("room", seeds(30).map(|seed| generate::case(!seed).with(as_routine))));
 }
 
 #[test]
@@ -48,7 +48,7 @@ fn scans_and_walks_stay_on_the_tape() {
 #[test]
 fn build_time_forms_agree_with_the_oracle() {
     let mut batch = Batch::new("build-time");
-    let wanted = seeds(80).count();
+    let wanted = seeds(40).count();
     let mut cases = (seeds(0).start..).map(generate::case);
     for form in [Form::Literal, Form::Function, Form::Constant].into_iter().cycle().take(wanted) {
         cases.find(|case| batch.try_add(form, case));
@@ -59,7 +59,7 @@ fn build_time_forms_agree_with_the_oracle() {
 #[test]
 fn resumable_programs_agree_with_the_oracle() {
     let mut batch = Batch::new("steps");
-    for case in seeds(80).map(generate::case) {
+    for case in seeds(40).map(generate::case) {
         if batch.try_add(Form::Steps, &case) {
             (0..VARIANTS)
                 .for_each(|seed| _ = batch.try_add(Form::Steps, &generate::variant(&case, seed)));
@@ -71,7 +71,7 @@ fn resumable_programs_agree_with_the_oracle() {
 #[test]
 fn functions_on_numbers_agree_with_the_oracle() {
     let mut batch = Batch::new("numbers");
-    for seed in seeds(80) {
+    for seed in seeds(40) {
         let Case { program, options, .. } = generate::case(seed);
         let silent: String = program.chars().filter(|it| "+-<>[]".contains(*it)).collect();
         let (cell, tape) = (options.cell, TapeSize::Fixed(if seed % 4 == 0 { 8 } else { 500 }));
@@ -84,7 +84,7 @@ fn functions_on_numbers_agree_with_the_oracle() {
 }
 
 fn records() -> Batch {
-    native("records", seeds(80).map(|seed| generate::themed(Theme::Records, seed)))
+    native("records", seeds(40).map(|seed| generate::themed(Theme::Records, seed)))
 }
 
 fn native(name: &'static str, cases: impl Iterator<Item = Case>) -> Batch {

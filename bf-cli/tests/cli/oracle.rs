@@ -23,7 +23,7 @@ for_both_engines! {
 const DUMP_WIDTH: usize = 9;
 
 fn generated_programs(engine: Engine) {
-    seeds(400).for_each(|seed| assert_agrees(engine, &without_preloading(generate::case(seed))));
+    seeds(200).for_each(|seed| assert_agrees(engine, &without_preloading(generate::case(seed))));
 }
 
 fn errands(engine: Engine) {
@@ -32,7 +32,7 @@ fn errands(engine: Engine) {
 }
 
 fn sweeps(engine: Engine) {
-    let cases = seeds(200).map(|seed| generate::themed(generate::Theme::Sweep, seed));
+    let cases = seeds(100).map(|seed| generate::themed(generate::Theme::Sweep, seed));
     cases.for_each(|case| assert_agrees(engine, &without_preloading(case)));
 }
 

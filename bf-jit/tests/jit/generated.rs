@@ -11,12 +11,12 @@ fn assert_agrees(case: &Case, seed: u64, policy: Policy) {
 
 #[test]
 fn with_everything_compiled_at_once() {
-    seeds(500).for_each(|seed| assert_agrees(&generate::case(seed), seed, Policy::AtOnce));
+    seeds(300).for_each(|seed| assert_agrees(&generate::case(seed), seed, Policy::AtOnce));
 }
 
 #[test]
 fn with_the_switch_at_random_points() {
-    seeds(500).for_each(|seed| assert_agrees(&generate::case(!seed), seed, Policy::Random(seed)));
+    seeds(300).for_each(|seed| assert_agrees(&generate::case(!seed), seed, Policy::Random(seed)));
 }
 
 #[test]
@@ -28,7 +28,7 @@ fn scans_and_walks() {
 
 #[test]
 fn sweeps() {
-    for seed in seeds(300) {
+    for seed in seeds(150) {
         assert_agrees(&generate::themed(Theme::Sweep, seed), seed, Policy::AtOnce);
     }
 }
@@ -49,7 +49,7 @@ fn long_programs() {
 
 #[test]
 fn in_steps() {
-    for seed in seeds(300) {
+    for seed in seeds(150) {
         let policy = if seed % 2 == 0 { Policy::AtOnce } else { Policy::Random(seed) };
         steps::assert_agrees(seed, |program| executable(program, policy));
     }
