@@ -103,6 +103,8 @@ pub struct Machine<'a, C> {
     pub fuel: i64,
     /// The [places](Machine::place) that compiled code remembers.
     pub marks: [isize; MARKS],
+    /// Whether the last scan at each site went far.
+    was_long: [bool; scans::SITES],
     window: Window<C>,
     /// What `window` looks into, if it can grow.
     #[cfg(feature = "alloc")]

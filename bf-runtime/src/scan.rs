@@ -1,12 +1,10 @@
-//! Finds the first of a value among cells a fixed stride apart, four vectors at a time.
+//! Finds the first of a value among cells a fixed stride apart, two vectors at a time.
 
 #[cfg(test)]
 mod tests;
 
 use crate::Cell;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-use crate::vector::x86_64::Avx2;
-use crate::vector::{Narrow, Vector};
+use crate::vector::{Job, Vector};
 
 /// The longest stride in bytes at which a vector holds enough cells to beat stepping.
 const MAX_VECTOR_STRIDE: usize = 16;
@@ -14,36 +12,30 @@ const MAX_VECTOR_STRIDE: usize = 16;
 /// The first of `from`, `from + stride`, … that holds `target` or lies outside `cells`.
 #[inline(always)]
 pub fn find<C: Cell>(cells: &[C], from: isize, stride: isize, target: C) -> isize {
-    find_by(cells, from, move || stride, target)
+    Find { stride, target }.run(cells, from)
 }
 
-/// The same. Each kind of `stride` gets code of its own, in which a constant one is folded.
-#[inline(always)]
-pub fn find_by<C: Cell>(cells: &[C], from: isize, stride: impl Fn() -> isize, target: C) -> isize {
-    #[inline(never)]
-    fn narrow<C: Cell>(cells: &[C], from: isize, stride: impl Fn() -> isize, target: C) -> isize {
-        // SAFETY: every processor has these.
-        unsafe { find_with::<Narrow, C>(cells, from, stride(), target) }
-    }
-
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    if Avx2::is_available() {
-        #[target_feature(enable = "avx2")]
-        #[inline(never)]
-        fn wide<C: Cell>(cells: &[C], from: isize, stride: impl Fn() -> isize, target: C) -> isize {
-            // SAFETY: the caller has vouched for AVX2.
-            unsafe { find_with::<Avx2, C>(cells, from, stride(), target) }
-        }
-        // SAFETY: the processor has AVX2.
-        return unsafe { wide(cells, from, stride, target) };
-    }
-    narrow(cells, from, stride, target)
+struct Find<C> {
+    stride: isize,
+    target: C,
 }
 
+impl<C: Cell> Job<&[C], isize> for Find<C> {
+    type Output = isize;
+
+    #[inline(always)]
+    unsafe fn run_with<V: Vector>(self, cells: &[C], from: isize) -> isize {
+        // SAFETY: the contract is the same.
+        unsafe { find_with::<V, C>(cells, from, self.stride, self.target) }
+    }
+}
+
+/// [`find`] in line, so that a constant stride is folded.
+///
 /// # Safety
 /// The processor must have the instructions of `V`.
 #[inline(always)]
-unsafe fn find_with<V: Vector, C: Cell>(
+pub unsafe fn find_with<V: Vector, C: Cell>(
     cells: &[C],
     from: isize,
     stride: isize,
@@ -88,21 +80,18 @@ unsafe fn comb_through<V: Vector, C: Cell, const RIGHT: bool>(
                 V::read(bytes.offset(at + $nth * length)).equal::<C>(targets)
             };
         }
-        while fits(at + 3 * length) {
-            let (a, b, c, d) = (matches_at!(0), matches_at!(1), matches_at!(2), matches_at!(3));
-            if a.or(b).or(c.or(d)).bits() & comb.teeth != 0 {
-                // No branch chooses among the four, since it would often be foreseen wrongly.
-                let (near, far) = (comb.hits::<RIGHT, V>(a, b), comb.hits::<RIGHT, V>(c, d));
-                let (hits, at) =
-                    core::hint::select_unpredictable(near != 0, (near, at), (far, at + 2 * length));
+        while fits(at + length) {
+            // No branch chooses between the two, since it would often be foreseen wrongly.
+            let hits = comb.hits::<RIGHT, V>(matches_at!(0), matches_at!(1));
+            if hits != 0 {
                 return (at + comb.first_of::<RIGHT>(hits)) >> shift;
             }
-            at += 4 * length;
+            at += 2 * length;
         }
-        while fits(at) {
-            let only = matches_at!(0);
-            if only.bits() & comb.teeth != 0 {
-                return (at + comb.first_of::<RIGHT>(comb.hits::<RIGHT, V>(only, only))) >> shift;
+        if fits(at) {
+            let hits = comb.hits::<RIGHT, V>(matches_at!(0), matches_at!(0));
+            if hits != 0 {
+                return (at + comb.first_of::<RIGHT>(hits)) >> shift;
             }
             at += length;
         }

@@ -27,8 +27,6 @@ pub trait Vector: Copy {
     /// The processor must have the instructions.
     unsafe fn repeat<C: Cell>(cell: C) -> Self;
 
-    fn or(self, other: Self) -> Self;
-
     /// All ones in each cell that is equal, and zeros in the others.
     fn equal<C>(self, other: Self) -> Self;
 
@@ -47,6 +45,34 @@ pub trait Arithmetic: Vector {
 
     /// Adds cell by cell, wrapping.
     fn plus<C>(self, other: Self) -> Self;
+}
+
+/// Work that suits vectors of any width. Its two inputs are apart so that they stay in registers.
+pub trait Job<A, B>: Sized {
+    type Output;
+
+    /// # Safety
+    /// The processor must have the instructions of `V`.
+    unsafe fn run_with<V: Vector>(self, a: A, b: B) -> Self::Output;
+
+    /// Runs it as a call, with the widest vectors that the processor has.
+    #[inline(always)]
+    fn run(self, a: A, b: B) -> Self::Output {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        if x86_64::Avx2::is_found() {
+            // SAFETY: as has just been tested.
+            return unsafe { x86_64::Avx2::run(self, a, b) };
+        }
+        run_narrow(self, a, b)
+    }
+}
+
+#[inline(never)]
+fn run_narrow<A, B, J: Job<A, B>>(job: J, a: A, b: B) -> J::Output {
+    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+    x86_64::Avx2::look_for();
+    // SAFETY: every processor has these.
+    unsafe { job.run_with::<Narrow>(a, b) }
 }
 
 /// As many copies of `cell` as fit.

@@ -131,6 +131,7 @@ impl<'a, C: Cell> Machine<'a, C> {
         Self {
             segment: 0,
             marks: [0; MARKS],
+            was_long: [false; _],
             window,
             #[cfg(feature = "alloc")]
             growth: None,

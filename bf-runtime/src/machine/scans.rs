@@ -3,7 +3,12 @@
 //! Most scans are short, so each steps at first, and only then turns to vectors. A long one takes
 //! fuel for its steps from the `fuel` that it is given.
 
+mod far;
+
 use core::ops::ControlFlow::{self, Break, Continue};
+
+pub(super) use far::SITES;
+use far::site;
 
 use super::{Head, Machine};
 use crate::{Cell, scan};
@@ -11,8 +16,8 @@ use crate::{Cell, scan};
 /// How many steps of a scan take no fuel of their own.
 pub const FREE_SCAN_STEPS: isize = 16;
 
-/// How many steps a call takes in a row before vectors pay for their set-up.
-const UNROLLED_STEPS: isize = 12;
+/// How many steps are taken even of a scan that was long the last time.
+const SURE_STEPS: isize = 2;
 
 /// The longest stride in bytes at which vectors beat such steps, whose stride is a constant.
 pub const MAX_STRIDE_TO_BEAT_UNROLLING: usize = 8;
@@ -26,7 +31,7 @@ impl<C: Cell> Machine<'_, C> {
     /// blank margins, and `STRIDE` no longer than its room.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn scan<const STRIDE: isize, const INLINE_STEPS: isize>(
-        &self,
+        &mut self,
         head: Head<C>,
         offset: isize,
         fuel: &mut i64,
@@ -44,19 +49,12 @@ impl<C: Cell> Machine<'_, C> {
         }
         // SAFETY: the contract is the same, and covers what `scan_far` asks.
         unsafe {
-            match self.step::<STRIDE, false>(
-                head,
-                offset,
-                *C::ZERO,
-                Self::inline::<STRIDE>(INLINE_STEPS),
-            ) {
+            match self.first_steps::<STRIDE, false>(head, offset, *C::ZERO, INLINE_STEPS) {
                 Break(end) => end,
-                Continue(last) => charge(
-                    head,
-                    self.scan_far::<STRIDE, false>(last, offset, *C::ZERO),
-                    STRIDE,
-                    fuel,
-                ),
+                Continue(last) => {
+                    let end = self.scan_far::<STRIDE, false>(last, offset, *C::ZERO);
+                    charge(head, end, STRIDE, fuel)
+                }
             }
         }
     }
@@ -67,7 +65,7 @@ impl<C: Cell> Machine<'_, C> {
     /// As for [`Head::get`] of the cell at `offset`, in this machine.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub unsafe fn search<const STRIDE: isize, const INLINE_STEPS: isize>(
-        &self,
+        &mut self,
         head: Head<C>,
         offset: isize,
         target: C,
@@ -86,15 +84,14 @@ impl<C: Cell> Machine<'_, C> {
             };
             return charge(head, end.moved(-offset), STRIDE, fuel);
         }
-        let steps = Self::inline::<STRIDE>(INLINE_STEPS);
         // SAFETY: the contract is the same, and covers what `scan_far` asks. Steps without checks
         // stay below a cell that has been checked.
         unsafe {
             // Programs keep near the left end, and far from the right, where one check does for all.
-            let progress = if STRIDE < 0 || steps <= 1 {
-                self.step::<STRIDE, true>(head, offset, target, steps)
-            } else if self.is_within_right(head, offset + steps * STRIDE) {
-                self.step::<STRIDE, false>(head, offset, target, steps)
+            let progress = if STRIDE < 0 || INLINE_STEPS <= 1 || !Self::suits_vectors(STRIDE) {
+                self.first_steps::<STRIDE, true>(head, offset, target, INLINE_STEPS)
+            } else if self.is_within_right(head, offset + INLINE_STEPS * STRIDE) {
+                self.first_steps::<STRIDE, false>(head, offset, target, INLINE_STEPS)
             } else {
                 core::hint::cold_path();
                 Continue(head)
@@ -108,49 +105,36 @@ impl<C: Cell> Machine<'_, C> {
         }
     }
 
-    /// A scan over large records is seldom short.
+    /// Takes up to that many `steps`, but fewer of a scan that is likely to be long.
+    ///
+    /// # Safety
+    /// As for [`Machine::step`].
     #[inline(always)]
-    const fn inline<const STRIDE: isize>(steps: isize) -> isize {
-        if Self::suits_vectors(STRIDE) { steps } else { 0 }
+    unsafe fn first_steps<const STRIDE: isize, const IS_BOUNDED: bool>(
+        &self,
+        head: Head<C>,
+        offset: isize,
+        target: C,
+        steps: isize,
+    ) -> ControlFlow<Head<C>, Head<C>> {
+        // A scan over large records is seldom short.
+        let steps = if Self::suits_vectors(STRIDE) { steps } else { 0 };
+        // SAFETY: the contract is the same.
+        unsafe {
+            if steps <= 2 * SURE_STEPS {
+                return self.step::<STRIDE, IS_BOUNDED>(head, offset, target, steps);
+            }
+            let head = self.step::<STRIDE, IS_BOUNDED>(head, offset, target, SURE_STEPS)?;
+            if self.was_long[site(offset, STRIDE)] {
+                return Continue(head);
+            }
+            self.step::<STRIDE, IS_BOUNDED>(head, offset, target, steps - SURE_STEPS)
+        }
     }
 
     #[inline(always)]
     const fn suits_vectors(stride: isize) -> bool {
         stride.unsigned_abs() * size_of::<C>() <= MAX_STRIDE_TO_BEAT_UNROLLING
-    }
-
-    /// The rest of a scan, as a call.
-    ///
-    /// # Safety
-    /// As for [`Machine::step`].
-    #[inline(never)]
-    unsafe fn scan_far<const STRIDE: isize, const IS_BOUNDED: bool>(
-        &self,
-        mut head: Head<C>,
-        offset: isize,
-        target: C,
-    ) -> Head<C> {
-        let target = if IS_BOUNDED { target } else { *C::ZERO };
-        // Far from the end, one check does for all the steps in a row.
-        while !IS_BOUNDED
-            || self.is_stored_towards::<STRIDE>(head, offset + UNROLLED_STEPS * STRIDE)
-        {
-            // SAFETY: the contract is the same, or else all these cells are stored.
-            head = match unsafe { self.step::<STRIDE, false>(head, offset, target, UNROLLED_STEPS) }
-            {
-                Break(end) => return end,
-                Continue(last) if Self::suits_vectors(STRIDE) => {
-                    let from = self.window.index_of(last.moved(offset));
-                    let end = scan::find_by(self.window.cells(), from, || STRIDE, target);
-                    return last.moved(end - from);
-                }
-                Continue(last) => last,
-            };
-        }
-        // SAFETY: the contract is the same. These steps are enough to leave the tape.
-        match unsafe { self.step::<STRIDE, true>(head, offset, target, UNROLLED_STEPS) } {
-            Break(end) | Continue(end) => end,
-        }
     }
 
     /// Takes at most `steps` steps of a scan, and breaks if it has ended.

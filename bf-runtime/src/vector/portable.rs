@@ -40,11 +40,6 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn or(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    #[inline(always)]
     fn equal<C>(self, Self(right): Self) -> Self {
         let Self(left) = self;
         by_cells!(left, right => left.simd_eq(right))

@@ -2,8 +2,9 @@
 
 use core::arch::x86_64::*;
 use core::mem::transmute;
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::{Arithmetic, Vector, repeated};
+use super::{Arithmetic, Job, Vector, repeated};
 use crate::Cell;
 
 #[derive(Clone, Copy)]
@@ -12,13 +13,35 @@ pub struct Sse2(__m128i);
 #[derive(Clone, Copy)]
 pub struct Avx2(__m256i);
 
+/// The standard library's own test may make a call, for which each scan would save its registers.
+static IS_FOUND: AtomicBool = AtomicBool::new(cfg!(all(
+    target_feature = "avx2",
+    target_feature = "bmi1",
+    target_feature = "lzcnt"
+)));
+
 impl Avx2 {
+    /// Whether the processor is known to have these, and the quick bit counts that come with them.
     #[inline(always)]
-    pub fn is_available() -> bool {
+    pub fn is_found() -> bool {
+        IS_FOUND.load(Relaxed)
+    }
+
+    pub fn look_for() {
         #[cfg(feature = "std")]
-        return std::is_x86_feature_detected!("avx2");
-        #[cfg(not(feature = "std"))]
-        return cfg!(target_feature = "avx2");
+        if std::is_x86_feature_detected!("avx2")
+            && std::is_x86_feature_detected!("bmi1")
+            && std::is_x86_feature_detected!("lzcnt")
+        {
+            IS_FOUND.store(true, Relaxed);
+        }
+    }
+
+    #[target_feature(enable = "avx2,bmi1,lzcnt")]
+    #[inline(never)]
+    pub fn run<A, B, J: Job<A, B>>(job: J, a: A, b: B) -> J::Output {
+        // SAFETY: the caller has vouched for the instructions.
+        unsafe { job.run_with::<Self>(a, b) }
     }
 }
 
@@ -42,11 +65,6 @@ impl Vector for Sse2 {
     #[inline(always)]
     unsafe fn repeat<C: Cell>(cell: C) -> Self {
         Self(instruction!(_mm_set1_epi64x(repeated(cell) as i64)))
-    }
-
-    #[inline(always)]
-    fn or(self, other: Self) -> Self {
-        Self(instruction!(_mm_or_si128(self.0, other.0)))
     }
 
     #[inline(always)]
@@ -108,11 +126,6 @@ impl Vector for Avx2 {
     #[inline(always)]
     unsafe fn repeat<C: Cell>(cell: C) -> Self {
         Self(instruction!(_mm256_set1_epi64x(repeated(cell) as i64)))
-    }
-
-    #[inline(always)]
-    fn or(self, other: Self) -> Self {
-        Self(instruction!(_mm256_or_si256(self.0, other.0)))
     }
 
     #[inline(always)]
