@@ -88,9 +88,14 @@ pub enum Op {
     Mark(Offset),
     /// Remembers where a cell is, as the end of the trail that starts at the mark.
     MarkEnd(Offset),
-    /// A [`Op::Mark`] before a scan. If the mark was on that cell already, and the cell is set, this
-    /// then moves to the end of the trail. The cells on the way are known to be set.
-    Resume(Offset),
+    /// A [`Op::Mark`] before a scan. If the cell was on the trail already, and is set, this then
+    /// moves to the end of the trail. The cells on the way are known to be set.
+    Resume {
+        /// The cell that the scan tests.
+        cell: Offset,
+        /// The scan's stride.
+        stride: Offset,
+    },
     /// Moves by `stride` until `cell` has passed the mark. The cells on the way are known to be
     /// set, and a scan like it comes next.
     Retrace {
@@ -180,6 +185,11 @@ pub enum Leg {
 /// The greatest common divisor. Scans by two strides move the head by a multiple of it.
 pub(crate) fn gcd(a: u32, b: u32) -> u32 {
     if b == 0 { a } else { gcd(b, a % b) }
+}
+
+/// Whether one or more steps by `stride` cover just that `distance`.
+pub(crate) fn is_ahead(distance: Offset, stride: Offset) -> bool {
+    distance % stride == 0 && distance / stride > 0
 }
 
 impl Op {

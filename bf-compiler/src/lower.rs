@@ -10,6 +10,7 @@ pub mod code;
 mod display;
 mod errand;
 mod extent;
+mod homing;
 mod meter;
 mod room;
 mod shuttle;

@@ -105,9 +105,9 @@ fn rounds(body: &mut Block, cx: &mut Context) {
             cx.run(Pass::Bounds, bounds::run, body);
             simplify(body, cx);
         }
-        let is_worth_sweeping = round < rounds || rounds > MIN_ROUNDS;
-        let has_swept = is_worth_sweeping && cx.run(Pass::DeadStores, dead_stores::run, body);
-        if !has_learnt && !has_swept {
+        let is_worth_pruning = round < rounds || rounds > MIN_ROUNDS;
+        let has_pruned = is_worth_pruning && cx.run(Pass::DeadStores, dead_stores::run, body);
+        if !has_learnt && !has_pruned {
             return;
         }
     }

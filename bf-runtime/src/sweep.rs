@@ -18,7 +18,7 @@ pub const SHORT_WALK: usize = 16;
 /// What the turns of a walk do. Offsets are from the cell that it tests.
 ///
 /// It is all bytes, so that bytecode for any target can hold it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(C)]
 pub struct Sweep {
     /// Not zero, and at most [`MAX_SWEEP_STRIDE`] bytes.
@@ -38,7 +38,7 @@ pub struct Sweep {
 }
 
 /// What a turn does with one cell. All that it takes from is as the walk found it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(C)]
 pub struct Effect {
     /// What becomes of the cell and its *gain*, which is the `constant` plus any `source`.
@@ -54,7 +54,7 @@ pub struct Effect {
 }
 
 /// The kinds of [`Effect`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(u8)]
 pub enum Role {
     /// Fills the list.
@@ -72,7 +72,12 @@ pub enum Role {
 }
 
 impl Role {
-    /// Whether the cell is left behind, so that the turns write a column.
+    /// Whether the cell goes along with the head.
+    pub const fn goes_along(self) -> bool {
+        matches!(self, Self::Cargo | Self::Scratch)
+    }
+
+    /// Whether it is left behind, so that the turns write a column.
     #[inline(always)]
     pub const fn stays_behind(self) -> bool {
         matches!(self, Self::Set | Self::Add | Self::Refill)
@@ -108,6 +113,18 @@ impl Sweep {
     /// How many instructions it takes to hold one.
     pub const WORDS: usize = 4;
 
+    /// How far a walk of unknown length goes before it is handed to the sweep.
+    #[inline(always)]
+    pub const fn trial_distance(stride: isize) -> isize {
+        SHORT_WALK as isize * stride
+    }
+
+    /// Whether it only fills a known number of neighbouring cells, and so pays however few they are.
+    pub fn is_fill(&self) -> bool {
+        let is_blind = |it: &Effect| !it.has_source && !matches!(it.role, Role::Add | Role::Refill);
+        self.is_counted && self.stride.abs() == 1 && self.effects.iter().all(is_blind)
+    }
+
     /// Its bytes, as the `value`s of those instructions.
     pub const fn encode(self) -> [u64; Self::WORDS] {
         // SAFETY: every byte of a sweep is a field.
@@ -137,14 +154,24 @@ impl Sweep {
         most: usize,
     ) -> usize {
         let turns = self.turns(cells, from, most);
-        if turns == 0 {
-            return 0;
+        if turns > 0 {
+            // SAFETY: `turns` has made sure of that.
+            unsafe { self.apply(cells.as_mut_ptr().wrapping_offset(from), turns) };
         }
-        let (stride, tested) = (self.stride as isize, cells.as_mut_ptr().wrapping_offset(from));
+        turns
+    }
+
+    /// Takes one or more `turns` from the cell that is `tested`.
+    ///
+    /// # Safety
+    /// The reach of every turn must be writable, and a vector more unless this [is a fill](Self::is_fill).
+    #[inline(always)]
+    pub(crate) unsafe fn apply<C: Cell>(&self, tested: *mut C, turns: usize) {
+        let stride = self.stride as isize;
         let at = |cell: i8| tested.wrapping_offset(cell as isize);
         let column = |cell: i8| Column { first: at(cell), stride, turns };
         let mut held = [*C::ZERO; Self::MAX_EFFECTS];
-        // SAFETY: `turns` has made sure that the reach of every turn is in `cells`, and a vector more.
+        // SAFETY: as the caller promises.
         unsafe {
             for_each_effect!(self, |nth, it| held[nth] = match it.role {
                 Role::Cargo => {
@@ -167,7 +194,6 @@ impl Sweep {
                 Role::None | Role::Set | Role::Add => {}
             });
         }
-        turns
     }
 
     #[inline(always)]

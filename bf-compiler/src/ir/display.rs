@@ -38,7 +38,7 @@ fn write_op(f: &mut Formatter<'_>, op: &Op, indent: usize) -> fmt::Result {
         }
         Op::Mark(cell) => write!(f, "mark [{cell}]"),
         Op::MarkEnd(cell) => write!(f, "mark end [{cell}]"),
-        Op::Resume(cell) => write!(f, "resume [{cell}]"),
+        Op::Resume { cell, stride } => write!(f, "resume [{cell}] by {stride}"),
         Op::Retrace { cell, stride } => write!(f, "retrace [{cell}] by {stride}"),
         Op::Loop(nest) | Op::If(nest) => {
             let keyword = if matches!(op, Op::Loop(_)) { "while" } else { "if" };

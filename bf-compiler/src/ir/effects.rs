@@ -143,7 +143,7 @@ impl Effects {
             Op::Scan(_)
             | Op::Mark(_)
             | Op::MarkEnd(_)
-            | Op::Resume(_)
+            | Op::Resume { .. }
             | Op::Retrace { .. }
             | Op::Shuttle(_)
             | Op::Errand(_)

@@ -12,7 +12,7 @@ macro_rules! simple_op {
             | Op::Scan(_)
             | Op::Mark(_)
             | Op::MarkEnd(_)
-            | Op::Resume(_)
+            | Op::Resume { .. }
             | Op::Retrace { .. }
             | Op::Leap(_)
             | Op::Shuttle(_)
@@ -88,7 +88,7 @@ impl Op {
             | Self::Check(_)
             | Self::Mark(_)
             | Self::MarkEnd(_)
-            | Self::Resume(_)
+            | Self::Resume { .. }
             | Self::Retrace { .. }
             | Self::Errand(_)
             | Self::Probe(_) => {}
@@ -107,7 +107,7 @@ impl Op {
             | Self::Scan(_)
             | Self::Mark(_)
             | Self::MarkEnd(_)
-            | Self::Resume(_)
+            | Self::Resume { .. }
             | Self::Retrace { .. }
             | Self::Shuttle(_)
             | Self::Errand(_)
@@ -158,7 +158,7 @@ impl Op {
             | Self::Dump(cell)
             | Self::Mark(cell)
             | Self::MarkEnd(cell)
-            | Self::Resume(cell)
+            | Self::Resume { cell, .. }
             | Self::Retrace { cell, .. }
             | Self::Check(cell) => *cell += distance,
             Self::Move(_) | Self::Print(_) | Self::Probe(_) => {}

@@ -17,7 +17,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use bf_runtime::__private::LOCALS;
 
-use super::code::{Action, Body, Change, If, Local, Place, Statement, Sum, Test, While};
+use super::code::{
+    Action, Body, Change, If, Local, Place, Relation, Statement, Stepping, Sum, Test, While,
+};
 use crate::ir::Offset;
 
 /// A heavier turn hides the wait anyway.
@@ -70,7 +72,7 @@ pub fn carrying(repeat: &While) -> Option<Body> {
     scope.extend(carried.iter().map(store));
     let mut quick = Action::Scope(Box::new(scope.into()));
 
-    // Near an end of a fixed tape or of the fuel, one turn is taken as it stands.
+    // Near a fence, or an end of a fixed tape or of the fuel, one turn is taken as it stands.
     let tests: Vec<_> = turn.guard.iter().cloned().chain(has_fuel).collect();
     if !tests.is_empty() {
         let then = vec![quick.at(range)].into();
@@ -84,8 +86,8 @@ pub fn carrying(repeat: &While) -> Option<Body> {
 struct Turn<'a> {
     tested: Offset,
     growth: &'a [Statement],
-    /// What keeps the work, and the next test, on a fixed tape.
-    guard: &'a [Test],
+    /// What keeps the turn clear of an errand's fence, and its work and next test on a fixed tape.
+    guard: Vec<Test>,
     work: &'a [Statement],
     payment: Option<&'a Statement>,
     last: &'a Statement,
@@ -93,12 +95,8 @@ struct Turn<'a> {
 }
 
 impl<'a> Turn<'a> {
-    fn of(While { tests, body }: &'a While) -> Option<Self> {
-        let ([test], [rest @ .., last @ Statement { action: Action::Move(stride), .. }]) =
-            (tests.as_slice(), body.statements())
-        else {
-            return None;
-        };
+    fn of(repeat: &'a While) -> Option<Self> {
+        let Stepping { tested, work: rest, stride } = repeat.as_stepping()?;
         let (payment, rest) = match rest {
             [rest @ .., payment @ Statement { action: Action::Spend(_), .. }] => {
                 (Some(payment), rest)
@@ -107,7 +105,9 @@ impl<'a> Turn<'a> {
         };
         let grows = rest.iter().take_while(|it| matches!(it.action, Action::Grow(_))).count();
         let (growth, rest) = rest.split_at(grows);
-        let (guard, work) = match rest {
+        let fence = rest.first().and_then(clear_of_fence);
+        let rest = &rest[usize::from(fence.is_some())..];
+        let (on_tape, work) = match rest {
             [Statement { action: Action::If(choice), .. }]
                 if choice.is_guard
                     && choice.tests.iter().all(|it| matches!(it, Test::Within(..))) =>
@@ -116,9 +116,25 @@ impl<'a> Turn<'a> {
             }
             _ => (&[][..], rest),
         };
+        let guard = fence.into_iter().chain(on_tape.iter().cloned()).collect();
         let is_light = work.iter().map(|it| it.action.weight()).sum::<usize>() <= MAX_WEIGHT;
-        let tested = test.as_is_set().filter(|_| is_light)?;
-        Some(Self { tested, growth, guard, work, payment, last, stride: *stride })
+        let last = repeat.body.statements().last().filter(|_| is_light)?;
+        Some(Self { tested, growth, guard, work, payment, last, stride })
+    }
+}
+
+/// If `statement` does nothing until the head has come to a mark, the test that it has not.
+fn clear_of_fence(statement: &Statement) -> Option<Test> {
+    let Action::If(choice) = &statement.action else { return None };
+    match choice.tests[0] {
+        _ if !choice.otherwise.statements().is_empty() => None,
+        Test::Position(cell, Relation::AtMost, mark) => {
+            Some(Test::Position(cell - 1, Relation::AtLeast, mark))
+        }
+        Test::Position(cell, Relation::AtLeast, mark) => {
+            Some(Test::Position(cell + 1, Relation::AtMost, mark))
+        }
+        _ => None,
     }
 }
 

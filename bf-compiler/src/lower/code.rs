@@ -175,6 +175,15 @@ pub struct While {
     pub body: Body,
 }
 
+/// A loop on one cell whose turn ends with a move.
+#[derive(Clone, Copy)]
+pub(super) struct Stepping<'a> {
+    pub tested: Offset,
+    /// The turn up to that move.
+    pub work: &'a [Statement],
+    pub stride: Offset,
+}
+
 /// A jump through a table.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Match {
@@ -233,6 +242,17 @@ impl Action {
     /// `body`, for as long as all `tests` hold.
     pub(super) fn repeat(tests: Vec<Test>, body: Body) -> Self {
         Self::While(Box::new(While { tests, body }))
+    }
+}
+
+impl While {
+    pub(super) fn as_stepping(&self) -> Option<Stepping<'_>> {
+        match (self.tests.as_slice(), self.body.statements()) {
+            ([test], [work @ .., Statement { action: Action::Move(stride), .. }]) => {
+                Some(Stepping { tested: test.as_is_set()?, work, stride: *stride })
+            }
+            _ => None,
+        }
     }
 }
 

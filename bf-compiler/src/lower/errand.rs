@@ -3,14 +3,11 @@
 //! Two marks last from the first stage to the last. Crumbs are owed to the cells between them, a
 //! stride apart. If the marks are equal, there is no trail to speak of.
 
-use bf_runtime::__private::{MARKS, TAPE_LIMIT};
+use bf_runtime::__private::MARKS;
 
 use super::code::{Action, If, Local, Mark, Place, Relation, Strides, Sum, Test};
-use super::translate::{Translator, compare};
+use super::translate::{Translator, compare, is_not_past};
 use crate::ir::{Errand, Offset, Span, Stage};
-
-/// The longest way out. No sum of it and a place overflows, even with 32 bits.
-const MAX_BYTES: usize = TAPE_LIMIT / 2;
 
 /// One stride before the first crumb.
 pub(super) const HOME: Mark = Mark(MARKS as u8 - 2);
@@ -35,8 +32,7 @@ impl Translator<'_> {
                 });
             }
             Stage::Fence(cell) => {
-                let not_beyond = if stride > 0 { Relation::AtMost } else { Relation::AtLeast };
-                self.drop_crumbs(Some(Test::Position(cell, not_beyond, LAST)), stride, crumb);
+                self.drop_crumbs(Some(is_not_past(LAST, cell, stride)), stride, crumb);
             }
             Stage::Drop => self.drop_crumbs(None, stride, crumb),
             Stage::Back { crumb_cell, ref cargo } => {
@@ -60,10 +56,7 @@ impl Translator<'_> {
     fn scout(&mut self, way: Strides, behind: Offset, blanks: &[Offset], touched: Span) {
         self.push(Action::Mark(HOME, behind));
         self.push(Action::Mark(LAST, behind));
-        let most = MAX_BYTES / (way.stride.unsigned_abs() as usize * self.width.bytes());
-        let fits = (self.width.max() > most as u64)
-            .then(|| compare(way.count, Relation::AtMost, most as u64));
-        self.only_if(fits.into_iter().collect(), |it| it.push(Action::Advance(LAST, way)));
+        self.only_if(self.fits(way), |it| it.push(Action::Advance(LAST, way)));
 
         let mut tests = self.on_tape(touched);
         tests.extend(blanks.iter().map(|&cell| compare(cell, Relation::Equal, 0)));
@@ -73,12 +66,12 @@ impl Translator<'_> {
                 it.push(Action::GoTo(HOME, behind));
                 it.push(Action::Mark(LAST, behind));
             });
-            it.push(Action::If(Box::new(If { tests, then, otherwise, is_guard: false })));
+            it.push(Action::If(Box::new(If { tests, then, otherwise, is_guard: true })));
         });
     }
 
     /// Empties the `cargo` cells into those at the same offsets after `jump`.
-    fn deliver_cargo(&mut self, cargo: &[Offset], jump: Action) {
+    pub(super) fn deliver_cargo(&mut self, cargo: &[Offset], jump: Action) {
         self.scope(|it| {
             for (&cell, number) in cargo.iter().zip(0..) {
                 it.set(Local(number), Sum::of(Place::Cell(cell)));

@@ -11,14 +11,14 @@
 //! the front one go along with the head. A sweep is sound if each of those only keeps its own value
 //! or gets a constant, and all else that a turn uses is fresh.
 
-mod turn;
+mod outcome;
 
-use bf_runtime::__private::{Effect, Role, Sweep};
+use bf_runtime::__private::{Effect, MAX_SWEEP_STRIDE, Role, Sweep};
 
 use super::code::While;
 use crate::ir::{Offset, Poly, Span};
 use crate::options::CellWidth;
-use turn::Turn;
+use outcome::TurnOutcome;
 
 /// A sweep, and the cell that its offsets are from.
 #[derive(Clone, Copy)]
@@ -29,9 +29,21 @@ pub struct Sweeping {
     pub sweep: Sweep,
 }
 
-/// What stands for any number of turns of this loop, if it is such a walk.
+impl Sweeping {
+    /// The offset from the head of one of the sweep's cells.
+    pub(super) fn cell(&self, cell: i8) -> Offset {
+        self.tested + Offset::from(cell)
+    }
+}
+
+/// What stands for any number of turns of this loop, if it is such a walk and vectors pay.
 pub fn sweeping(repeat: &While, width: CellWidth) -> Option<Sweeping> {
-    let turn = Turn::of(repeat, width)?;
+    effects_of(repeat, width, (MAX_SWEEP_STRIDE / width.bytes()) as u32)
+}
+
+/// The same for strides up to `max_stride`. With a longer one than vectors take, it cannot be run.
+pub(super) fn effects_of(repeat: &While, width: CellWidth, max_stride: u32) -> Option<Sweeping> {
+    let turn = TurnOutcome::of(repeat, width, max_stride)?;
     let [first, last] = turn.reach.ends()?;
     let reach = [first.try_into().ok()?, last.try_into().ok()?];
 
@@ -51,7 +63,7 @@ pub fn sweeping(repeat: &While, width: CellWidth) -> Option<Sweeping> {
 }
 
 /// Adds what becomes of the window in the column of `cell`.
-fn add_effects(turn: &Turn, cell: Offset, effects: &mut Vec<Effect>) -> Option<()> {
+fn add_effects(turn: &TurnOutcome, cell: Offset, effects: &mut Vec<Effect>) -> Option<()> {
     let Some([rear, front]) = turn.window(cell) else { return Some(()) };
     let mut cell = rear;
     while cell != front {
@@ -75,7 +87,7 @@ fn add_effects(turn: &Turn, cell: Offset, effects: &mut Vec<Effect>) -> Option<(
 }
 
 /// `None` unless the `gain` is a small constant, with or without one fresh cell.
-fn effect(turn: &Turn, role: Role, cell: Offset, gain: &Poly) -> Option<Effect> {
+fn effect(turn: &TurnOutcome, role: Role, cell: Offset, gain: &Poly) -> Option<Effect> {
     let source = match gain.as_constant() {
         Some(_) => None,
         None => Some(gain.as_shifted_cell().filter(|&source| turn.is_fresh(source))?),
@@ -104,7 +116,7 @@ fn in_order(mut waiting: Vec<Effect>, stride: i8) -> Option<[Effect; Sweep::MAX_
     Some(effects)
 }
 
-impl Turn {
+impl TurnOutcome {
     /// The rear and the front cell of those that a turn touches in the column of `cell`.
     fn window(&self, cell: Offset) -> Option<[Offset; 2]> {
         let column = self.touched.iter().filter(|&&other| (other - cell) % self.stride == 0);

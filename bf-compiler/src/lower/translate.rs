@@ -2,7 +2,11 @@
 
 use std::borrow::Borrow;
 
-use super::code::{Action, Body, If, Mark, Match, Place, Relation, Statement, Sum, Test};
+use bf_runtime::__private::TAPE_LIMIT;
+
+use super::code::{
+    Action, Body, If, Mark, Match, Place, Relation, Statement, Strides, Sum, Test, While,
+};
 use crate::ir::{self, Guarded, Node, Offset, Op, Scan, Side, Span};
 use crate::options::{CellWidth, Options, TapeSize};
 use crate::syntax::SourceRange;
@@ -10,10 +14,10 @@ use crate::syntax::SourceRange;
 /// The mark of [`Op::Mark`]. Shuttles and errands use the others.
 pub(super) const TRAIL_START: Mark = Mark(0);
 
-/// That of [`Op::MarkEnd`]. It is a shuttle's too, but its loop holds no other.
+/// That of [`Op::MarkEnd`]. It is a shuttle's too, but its loop sets it again after any of those.
 const TRAIL_END: Mark = Mark(1);
 
-/// Free for the length of a loop that only computes and moves on.
+/// This and the next two are free for the length of a loop that only computes and moves on.
 pub const SPARE_MARK: Mark = Mark(2);
 
 pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Options) -> Body {
@@ -30,7 +34,7 @@ pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Opti
 pub(super) struct Translator<'a> {
     pub options: &'a Options,
     pub width: CellWidth,
-    statements: Vec<Statement>,
+    pub statements: Vec<Statement>,
     /// The range of the statements that come next.
     range: SourceRange,
 }
@@ -63,6 +67,17 @@ impl<'a> Translator<'a> {
         self.push(Action::only_if(tests, self.body(fill)));
     }
 
+    /// Adds what `then` makes, to run if all `tests` hold, and what `otherwise` makes.
+    pub fn either(
+        &mut self,
+        tests: Vec<Test>,
+        then: impl FnOnce(&mut Self),
+        otherwise: impl FnOnce(&mut Self),
+    ) {
+        let (then, otherwise) = (self.body(then), self.body(otherwise));
+        self.push(Action::If(Box::new(If { tests, then, otherwise, is_guard: false })));
+    }
+
     /// Adds what `fill` makes, to run for as long as all `tests` hold.
     pub fn repeat(&mut self, tests: Vec<Test>, fill: impl FnOnce(&mut Self)) {
         self.push(Action::repeat(tests, self.body(fill)));
@@ -83,6 +98,14 @@ impl<'a> Translator<'a> {
         }
     }
 
+    /// The tests that `way` is short enough for an [`Action::Advance`].
+    pub fn fits(&self, way: Strides) -> Vec<Test> {
+        // No sum of this and a place overflows, even with 32 bits.
+        let most = TAPE_LIMIT / 2 / (way.stride.unsigned_abs() as usize * self.width.bytes());
+        let may_exceed = self.width.max() > most as u64;
+        may_exceed.then(|| compare(way.count, Relation::AtMost, most as u64)).into_iter().collect()
+    }
+
     fn op(&mut self, op: &Op) {
         let inner = |body: &ir::Body| block(body.nodes(), self.options);
         let action = match *op {
@@ -91,9 +114,12 @@ impl<'a> Translator<'a> {
             Op::Shuttle(ref shuttle) => return self.shuttle(shuttle),
             Op::Errand(ref errand) => return self.errand(errand),
             Op::Retrace { cell, stride } => return self.retrace(cell, stride),
-            Op::Resume(cell) => return self.resume(cell),
+            Op::Resume { cell, stride } => return self.resume(cell, stride),
             Op::Scan(scan) => self.scan(scan),
-            Op::Loop(ref nest) => Action::repeat(vec![Test::is_set(nest.cell)], inner(&nest.body)),
+            Op::Loop(ref nest) => {
+                let tests = vec![Test::is_set(nest.cell)];
+                return self.loop_or_jump_home(While { tests, body: inner(&nest.body) });
+            }
             Op::If(ref nest) => Action::only_if(vec![Test::is_set(nest.cell)], inner(&nest.body)),
             Op::Match(ref choice) => self.choice(choice),
             Op::Guarded(ref guarded) => self.guarded(guarded),
@@ -124,17 +150,23 @@ impl<'a> Translator<'a> {
 
     /// Goes one stride past the mark, unless the cell is past it already.
     fn retrace(&mut self, cell: Offset, stride: Offset) {
-        let not_past = if stride < 0 { Relation::AtLeast } else { Relation::AtMost };
-        self.only_if(vec![Test::Position(cell, not_past, TRAIL_START)], |it| {
+        self.only_if(vec![is_not_past(TRAIL_START, cell, stride)], |it| {
             it.push(Action::GoTo(TRAIL_START, cell - stride));
         });
     }
 
-    fn resume(&mut self, cell: Offset) {
-        let tests = vec![Test::Position(cell, Relation::Equal, TRAIL_START), Test::is_set(cell)];
-        let [then, otherwise] = [Action::GoTo(TRAIL_END, cell), Action::Mark(TRAIL_START, cell)]
-            .map(|action| self.body(|it| it.push(action)));
-        self.push(Action::If(Box::new(If { tests, then, otherwise, is_guard: false })));
+    fn resume(&mut self, cell: Offset, stride: Offset) {
+        let is_on_trail = vec![
+            is_not_past(TRAIL_START, cell, -stride),
+            is_not_past(TRAIL_END, cell, stride),
+            Test::is_set(cell),
+        ];
+        let start = Action::Mark(TRAIL_START, cell);
+        let skip = |it: &mut Self| {
+            it.push(start.clone());
+            it.push(Action::GoTo(TRAIL_END, cell));
+        };
+        self.either(is_on_trail, skip, |it| it.push(start.clone()));
     }
 
     fn guarded(&self, Guarded { on_tape, zeros, quick, general }: &Guarded) -> Action {
@@ -168,6 +200,11 @@ impl<'a> Translator<'a> {
         let arms = arms.iter().map(|arm| inner(&arm.body)).collect();
         Action::Match(Box::new(Match { cell, first, table, arms, otherwise: inner(otherwise) }))
     }
+}
+
+/// The test that `cell` has not passed `mark`, on a way by `stride`.
+pub(super) fn is_not_past(mark: Mark, cell: Offset, stride: Offset) -> Test {
+    Test::Position(cell, if stride < 0 { Relation::AtLeast } else { Relation::AtMost }, mark)
 }
 
 pub(super) fn compare(cell: Offset, relation: Relation, number: u64) -> Test {

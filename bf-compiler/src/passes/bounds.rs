@@ -55,7 +55,7 @@ fn walk(block: &mut Block, mut known: OnTape, cx: &mut Context) -> OnTape {
             Op::Update(_)
             | Op::Mark(_)
             | Op::MarkEnd(_)
-            | Op::Resume(_)
+            | Op::Resume { .. }
             | Op::Leap(_)
             | Op::Read(_)
             | Op::Write(_)

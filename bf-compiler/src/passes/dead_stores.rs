@@ -22,11 +22,11 @@ const MAX_DEAD: usize = 64;
 struct Dead(Vec<Offset>);
 
 pub(super) fn run(block: &mut Block, cx: &mut Context) {
-    sweep(block, Dead::default(), cx);
+    prune(block, Dead::default(), cx);
 }
 
 /// Works back through `block` from the cells that are `dead` after it, and gives those before it.
-fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) -> Dead {
+fn prune(block: &mut Block, mut dead: Dead, cx: &mut Context) -> Dead {
     for Node { op, range } in block.iter_mut().rev() {
         match op {
             Op::Update(update) => {
@@ -44,7 +44,7 @@ fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) -> Dead {
             Op::If(_) | Op::Match(_) => {
                 let mut before = matches!(op, Op::If(_)).then(|| dead.clone());
                 op.edit_blocks(|arm| {
-                    let mut in_arm = sweep(arm, dead.clone(), cx);
+                    let mut in_arm = prune(arm, dead.clone(), cx);
                     if let Some(others) = &before {
                         in_arm.0.retain(|&cell| others.index_of(cell).is_some());
                     }
@@ -55,11 +55,11 @@ fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) -> Dead {
             }
             Op::Loop(nest) => {
                 revive(nest, &mut dead, cx);
-                sweep(nest.body.nodes_mut(), Dead::default(), cx);
+                prune(nest.body.nodes_mut(), Dead::default(), cx);
             }
             // The general code may read anything, and must leave what the quick code leaves.
             Op::Guarded(guarded) => {
-                sweep(guarded.quick.nodes_mut(), Dead::default(), cx);
+                prune(guarded.quick.nodes_mut(), Dead::default(), cx);
                 dead.0.clear();
             }
             Op::Move(distance) => dead.0.iter_mut().for_each(|cell| *cell += *distance),
@@ -72,7 +72,7 @@ fn sweep(block: &mut Block, mut dead: Dead, cx: &mut Context) -> Dead {
             Op::Scan(_)
             | Op::Mark(_)
             | Op::MarkEnd(_)
-            | Op::Resume(_)
+            | Op::Resume { .. }
             | Op::Retrace { .. }
             | Op::Shuttle(_)
             | Op::Errand(_)

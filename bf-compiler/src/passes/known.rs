@@ -110,7 +110,7 @@ impl Walker<'_> {
             | Op::Probe(_)
             | Op::Mark(_)
             | Op::MarkEnd(_)
-            | Op::Resume(_)
+            | Op::Resume { .. }
             | Op::Retrace { .. }
             | Op::Shuttle(_)
             | Op::Errand(_) => {

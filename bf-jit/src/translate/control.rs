@@ -21,7 +21,7 @@ const TINY_TURN: usize = 6;
 const UNROLLED_TURNS: usize = 2;
 
 /// Where some ways meet, and what is in variables on all of them.
-struct Join {
+pub(super) struct Join {
     block: Block,
     cache: Option<Cache>,
 }
@@ -79,20 +79,14 @@ impl Translator<'_, '_> {
 
     pub(super) fn repeat(&mut self, statement: &Statement, repeat @ While { tests, body }: &While) {
         let is_free = !self.in_scope && !self.is_called(body);
-        let sweeping = sweeping(repeat, self.tier.program.options().cell).filter(|_| is_free);
-        if let Some(counted) = sweeping.filter(|it| it.sweep.is_counted) {
-            self.sweep_if_counted_long(counted.tested, statement);
-        }
         let mut end = self.join();
-        self.pass(tests, &mut end);
-        let far = sweeping.filter(|it| !it.sweep.is_counted).map(|it| {
-            // Most walks are short, so the first few turns do not ask whether this one is.
-            for _ in 0..2 * UNROLLED_TURNS {
-                self.statements(body.statements());
+        let far = match sweeping(repeat, self.tier.program.options().cell).filter(|_| is_free) {
+            Some(sweeping) => self.start_walk(statement, repeat, sweeping, &mut end),
+            None => {
                 self.pass(tests, &mut end);
+                None
             }
-            self.far_head(it.sweep)
-        });
+        };
         if self.is_called(body) {
             self.call_unit(Unit::new(statement, body));
             self.jump(&mut end);
@@ -164,7 +158,7 @@ impl Translator<'_, '_> {
     }
 
     /// Goes on if all `tests` hold, and otherwise to `failed`.
-    fn pass(&mut self, tests: &[Test], failed: &mut Join) {
+    pub(super) fn pass(&mut self, tests: &[Test], failed: &mut Join) {
         for test in tests {
             let holds = self.test(test);
             failed.arrive(&self.cache);

@@ -1,24 +1,41 @@
 //! Hands a long walk to the interpreter's sweep.
 
 use bf_compiler::ir::Offset;
-use bf_compiler::lower::code::Statement;
+use bf_compiler::lower::Sweeping;
+use bf_compiler::lower::code::{Statement, While};
 use bf_runtime::__private::{SHORT_WALK, Sweep};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
+use super::control::Join;
+
+/// Most walks are short, so this many turns do not ask whether one is.
+const FIRST_TURNS: usize = 4;
 
 impl Translator<'_, '_> {
-    /// What goes before a `walk` whose `tested` cell counts its turns.
-    pub(super) fn sweep_if_counted_long(&mut self, tested: Offset, walk: &Statement) {
-        let count = self.get(tested);
-        let is_long = self.compare(IntCC::UnsignedGreaterThanOrEqual, count, SHORT_WALK as u64);
-        self.sweep_if(is_long, walk);
-    }
-
-    /// The head at which a walk of unknown length has proved long.
-    pub(super) fn far_head(&mut self, sweep: Sweep) -> Value {
-        self.address_of(SHORT_WALK as Offset * Offset::from(sweep.stride))
+    /// Starts a `walk`, up to a test that has held. If its length is unknown, this gives the head at
+    /// which it has proved long.
+    pub(super) fn start_walk(
+        &mut self,
+        walk: &Statement,
+        While { tests, body }: &While,
+        Sweeping { tested, sweep }: Sweeping,
+        end: &mut Join,
+    ) -> Option<Value> {
+        if sweep.is_counted {
+            let count = self.get(tested);
+            let is_long = self.compare(IntCC::UnsignedGreaterThanOrEqual, count, SHORT_WALK as u64);
+            self.sweep_if(is_long, walk);
+            self.pass(tests, end);
+            return None;
+        }
+        self.pass(tests, end);
+        for _ in 0..FIRST_TURNS {
+            self.statements(body.statements());
+            self.pass(tests, end);
+        }
+        Some(self.address_of(Sweep::trial_distance(sweep.stride.into()) as Offset))
     }
 
     /// What comes after a turn of the `walk`.

@@ -97,7 +97,7 @@ pub unsafe fn run<C: Cell>(
             macro_rules! walk {
                 ($turn:block $(, $once_long:block)?) => {{
                     fetch!(_, tested, _back, stride);
-                    let _far = head.moved(SHORT_WALK as isize * stride as isize);
+                    let _far = head.moved(Sweep::trial_distance(stride as isize));
                     while head.get(tested).widen() != 0 {
                         $turn
                         head = head.moved(stride as isize);

@@ -3,7 +3,7 @@
 use super::Instruction;
 use crate::Cell;
 use crate::machine::{Head, Machine};
-use crate::sweep::{SHORT_WALK, Sweep};
+use crate::sweep::Sweep;
 
 /// Whether the walk that tests `cell`, and moves by `stride`, takes enough turns for a sweep.
 ///
@@ -15,7 +15,7 @@ pub(super) unsafe fn goes_far<C: Cell>(
     mut cell: Head<C>,
     stride: isize,
 ) -> bool {
-    let far = cell.moved(SHORT_WALK as isize * stride);
+    let far = cell.moved(Sweep::trial_distance(stride));
     if !machine.has(far, 0) {
         return false;
     }

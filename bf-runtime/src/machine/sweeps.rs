@@ -1,6 +1,6 @@
 //! Lets compiled code take many turns of a walk at once.
 
-use super::{Head, Machine};
+use super::{Head, Machine, TAPE_LIMIT};
 use crate::Cell;
 use crate::sweep::Sweep;
 
@@ -33,5 +33,39 @@ impl<C: Cell> Machine<'_, C> {
         let turns = unsafe { sweep.take_turns(self.window.cells_mut(), from, most) };
         self.fuel -= turns as i64 * sweep.fuel as i64;
         head.moved(turns as isize * stride)
+    }
+
+    /// The same for a [fill](Sweep::is_fill), of which it takes all turns or none. That is far
+    /// quicker to decide.
+    ///
+    /// # Safety
+    /// As for [`Machine::sweep`], and the sweep must be a fill.
+    #[inline(always)]
+    pub unsafe fn fill(&mut self, head: Head<C>, offset: isize, sweep: &Sweep) -> Head<C> {
+        let (stride, tested) = (sweep.stride as isize, head.moved(offset));
+        // SAFETY: the walk is about to read it.
+        let turns = unsafe { tested.get(0) }.widen();
+        if turns == 0 || turns > (TAPE_LIMIT / size_of::<C>()) as u64 {
+            return head;
+        }
+        let (way, cost) = (turns as isize * stride, turns as i64 * sweep.fuel as i64);
+        let last = tested.moved(way - stride);
+        let (left, right) = if stride > 0 { (tested, last) } else { (last, tested) };
+        // This is what the turns themselves would ask.
+        let fits = match sweep.grows {
+            true => !self.lacks_room(last.moved(-offset), stride),
+            false => {
+                self.is_within_left(left, sweep.reach[0].into())
+                    && self.is_within_right(right, sweep.reach[1].into())
+            }
+        };
+        if !fits || (sweep.fuel > 0 && self.fuel < cost) {
+            core::hint::cold_path();
+            return head;
+        }
+        self.fuel -= cost;
+        // SAFETY: the reach of every turn is stored.
+        unsafe { sweep.apply(tested.0, turns as usize) };
+        head.moved(way)
     }
 }

@@ -47,6 +47,11 @@ impl<C: Cell> Column<C> {
     pub unsafe fn write(self, keeps: bool, constant: C, source: Option<*mut C>) {
         // SAFETY: as the caller promises.
         unsafe {
+            if self.stride.abs() == 1 && !keeps && source.is_none() {
+                let leftmost =
+                    if self.stride > 0 { self.first } else { self.first.sub(self.turns - 1) };
+                return fill(core::slice::from_raw_parts_mut(leftmost, self.turns), constant);
+            }
             let constants = Narrow::repeat(constant);
             self.for_each_vector(|at, mask| {
                 let gains = match source {
@@ -85,6 +90,23 @@ impl<C: Cell> Column<C> {
         }
         let edge = window(&EDGES, if step > 0 { BYTES - rest } else { BYTES + rest });
         visit(at, masks[0].and(edge));
+    }
+}
+
+/// A few cells are filled from both ends, which is quicker than a call or a loop.
+#[inline(always)]
+fn fill<C: Cell>(cells: &mut [C], value: C) {
+    let length = cells.len();
+    let mut from_both_ends = |count: usize| {
+        cells[..count].fill(value);
+        cells[length - count..].fill(value);
+    };
+    match length {
+        0 => {}
+        1..4 => (cells[0], cells[length / 2], cells[length - 1]) = (value, value, value),
+        4..8 => from_both_ends(4),
+        8..=16 => from_both_ends(8),
+        _ => cells.fill(value),
     }
 }
 

@@ -6,7 +6,7 @@ use super::writer::Writer;
 use super::{idioms, pick};
 
 impl Writer {
-    /// Lays a row out, and takes a walk over it.
+    /// Lays a row out, and takes one or two walks over it.
     pub fn sweeps(&mut self) {
         let longest = (MAX_SWEEP_STRIDE / self.options.cell.bytes()).max(1) as isize;
         // The longer strides leave room for more columns.
@@ -21,7 +21,8 @@ impl Writer {
         let count = if self.one_in(4) { self.rng.isize(0..3) } else { self.rng.isize(12..60) };
         self.expand("m[-]", &scope);
         self.add(count);
-        let walk = pick(&mut self.rng, idioms::COUNTED_SWEEPS);
+        let walks = if self.one_in(2) { idioms::COUNTED_SWEEPS } else { idioms::THERE_AND_HOME };
+        let walk = pick(&mut self.rng, walks);
         self.expand(walk, &scope);
     }
 }

@@ -1,7 +1,7 @@
 //! Completes a program's code with the fixed subroutines that it calls, and their settings.
 
 use crate::options::{CellWidth, Eof, Options, TapeSize};
-use bf_runtime::__private::{MARKS, TAPE_LIMIT};
+use bf_runtime::__private::{MARKS, Sweep, TAPE_LIMIT};
 
 use super::register::Register;
 use super::sweep;
@@ -37,7 +37,7 @@ pub enum Subroutine {
         /// Whether it stops after a while, so that its fuel can be paid.
         pauses: bool,
     },
-    Sweep(usize),
+    Sweep(Sweep),
 }
 
 impl Subroutine {
@@ -45,7 +45,9 @@ impl Subroutine {
         match self {
             Self::WriteHex => "write_hex".into(),
             Self::Dump => "dump".into(),
-            Self::Sweep(number) => format!("sweep_{number}"),
+            Self::Sweep(sweep) => {
+                sweep.encode().iter().fold("sweep".into(), |name, word| format!("{name}_{word:x}"))
+            }
             Self::Scan { stride, pauses } => {
                 let direction = if stride < 0 { "left" } else { "right" };
                 let suffix = if pauses { "_for_a_while" } else { "" };
@@ -108,14 +110,15 @@ fn tape(size: TapeSize) -> String {
 }
 
 fn definitions(program: &Translation, width: CellWidth) -> impl Iterator<Item = String> {
-    let Translation { subroutines, sweeps, .. } = program;
+    let subroutines = &program.subroutines;
+    let has_sweeps = subroutines.iter().any(|it| matches!(it, Subroutine::Sweep(_)));
     let has_scans = subroutines.iter().any(|it| matches!(it, Subroutine::Scan { .. }));
     let macros = [
         has_scans.then(|| include_str!("runtime/scan.asm").into()),
-        (!sweeps.is_empty()).then(|| include_str!("runtime/sweep.asm").into()),
+        has_sweeps.then(|| include_str!("runtime/sweep.asm").into()),
     ];
     macros.into_iter().flatten().chain(subroutines.iter().map(move |subroutine| match subroutine {
-        Subroutine::Sweep(number) => sweep::definition(&subroutine.name(), &sweeps[*number], width),
+        Subroutine::Sweep(it) => sweep::definition(&subroutine.name(), it, width),
         Subroutine::WriteHex => include_str!("runtime/hex.asm").into(),
         Subroutine::Dump => include_str!("runtime/dump.asm").into(),
         Subroutine::Scan { stride, pauses } => {

@@ -17,8 +17,6 @@ mod sweep;
 
 use std::collections::BTreeSet;
 
-use bf_runtime::__private::Sweep;
-
 use super::listing::Listing;
 use super::register::Register;
 use super::runtime::Subroutine;
@@ -35,8 +33,6 @@ pub struct Translation {
     /// All of its known output.
     pub texts: Vec<u8>,
     pub subroutines: BTreeSet<Subroutine>,
-    /// By the numbers of their subroutines.
-    pub sweeps: Vec<Sweep>,
     /// No cell that it touches is more cells than this from one that is on the tape.
     pub longest_jump: u64,
 }
@@ -48,16 +44,15 @@ pub fn program(program: &Program) -> Translation {
     translator.body(program.body());
     emit!(translator, "ret");
 
-    let Translator {
-        code, texts, subroutines, sweeps, travel, longest_offset, longest_stride, ..
-    } = translator;
+    let Translator { code, texts, subroutines, travel, longest_offset, longest_stride, .. } =
+        translator;
     let longest_jump = match options.tape {
         // Every turn of a loop touches a cell, so no move is made twice between two touches.
         TapeSize::Growing => travel + 2 * longest_offset,
         // All but scans check a cell before they touch it.
         TapeSize::Fixed(_) => longest_stride,
     };
-    Translation { code, texts, subroutines, sweeps, longest_jump }
+    Translation { code, texts, subroutines, longest_jump }
 }
 
 #[derive(Default)]
@@ -67,7 +62,6 @@ struct Translator {
     code: Listing,
     texts: Vec<u8>,
     subroutines: BTreeSet<Subroutine>,
-    sweeps: Vec<Sweep>,
     /// The lengths of all moves and strides, added up.
     travel: u64,
     longest_offset: u64,

@@ -18,9 +18,12 @@ impl Emitter<'_> {
     /// A loop, wherever its code is.
     pub(super) fn loop_or_call(&mut self, statement: &Statement, repeat: &While) -> Code {
         if self.in_scope {
-            return self
-                .statements(repeat.body.statements())
-                .tested("while", self.all_hold(&repeat.tests));
+            let (turn, test) =
+                (self.statements(repeat.body.statements()), self.all_hold(&repeat.tests));
+            // LLVM itself unrolls a loop that counts in a local.
+            let is_walk = repeat.body.moves() && repeat.tests[0].as_is_set().is_some();
+            let turns = is_walk.then(|| self.unrolled(&turn, &repeat.body, &test));
+            return turns.flatten().unwrap_or(turn).tested("while", test);
         }
         let call = if self.tiers.is_bytecode(&repeat.body) {
             self.interpret(std::slice::from_ref(statement))
@@ -38,6 +41,9 @@ impl Emitter<'_> {
         let test = self.all_hold(tests);
         if self.target == Target::Const || !body.moves() {
             return self.statements(body.statements()).tested("while", test);
+        }
+        if self.tiers.is_busy(body) {
+            self.spare_weight += UNROLLED_TURNS * body.weight().min(LIGHT_TURN);
         }
         let sweeping = sweeping(repeat, self.options.cell);
         if let Some(sweeping) = sweeping.filter(|it| !it.sweep.is_counted) {
@@ -77,7 +83,8 @@ impl Emitter<'_> {
     }
 
     pub(super) fn branch(&mut self, If { tests, then, otherwise, is_guard }: &If) -> Code {
-        let (test, mut code) = (self.all_hold(tests), self.arm(then));
+        let test = self.all_hold(tests);
+        let mut code = if *is_guard { self.body(then) } else { self.arm(then) };
         if otherwise.statements().is_empty() {
             return code.tested("if", test);
         }

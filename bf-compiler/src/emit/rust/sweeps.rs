@@ -8,9 +8,18 @@ use super::functions::Code;
 use crate::lower::Sweeping;
 use crate::lower::code::Body;
 
+/// A fill is short enough for LLVM to put it in line.
+const FILL_WEIGHT: usize = 8;
+
 impl Emitter<'_> {
     /// What goes before a walk whose tested cell counts its turns.
     pub(super) fn sweep_if_counted_long(&mut self, sweeping: Sweeping) -> Code {
+        if sweeping.sweep.is_fill() {
+            return Code::flat(
+                format!("if SWEEPS_PAY {{ {} }}\n", self.sweep(sweeping)),
+                FILL_WEIGHT,
+            );
+        }
         self.sweep_if(&format!("{} >= {SHORT_WALK}", self.cell(sweeping.tested)), sweeping)
     }
 
@@ -26,7 +35,7 @@ impl Emitter<'_> {
         turn.text += "if SWEEPS_PAY { p = p.opaque(); }\n";
         let first_turns = self.unrolled(&turn, body, &test);
 
-        let distance = SHORT_WALK as isize * isize::from(sweeping.sweep.stride);
+        let distance = Sweep::trial_distance(sweeping.sweep.stride.into());
         let far = Code::flat(format!("let far = self::at!(p.moved({distance}));\n"), 0);
         let turn = turn.then(self.sweep_if("p.0 == far.0", sweeping));
         let rest = far.then(turn.tested("while", test.clone()));
@@ -38,29 +47,36 @@ impl Emitter<'_> {
         }
     }
 
-    fn sweep_if(&mut self, is_long: &str, Sweeping { tested, sweep }: Sweeping) -> Code {
+    fn sweep_if(&mut self, is_long: &str, sweeping: Sweeping) -> Code {
+        let call = self.sweep(sweeping);
+        Code::flat(format!("if SWEEPS_PAY && {is_long} {{ rare_branch(); {call} }}\n"), 2)
+    }
+
+    fn sweep(&mut self, Sweeping { tested, sweep }: Sweeping) -> String {
         let known = self.sweeps.iter().position(|it| *it == sweep);
         let number = known.unwrap_or(self.sweeps.len());
         self.sweeps.extend(known.is_none().then_some(sweep));
-        let mut call = format!("p = sweep{number}(m, p, {tested});");
-        if self.options.fuel.is_some() {
-            call = format!("m.fuel = fuel; {call} fuel = m.fuel;");
+        let call = format!("p = sweep{number}(m, p, {tested});");
+        match self.options.fuel {
+            Some(_) => format!("m.fuel = fuel; {call} fuel = m.fuel;"),
+            None => call,
         }
-        Code::flat(format!("if SWEEPS_PAY && {is_long} {{ rare_branch(); {call} }}\n"), 2)
     }
 }
 
 /// The functions for `sweeps`.
 pub(super) fn definitions(sweeps: &[Sweep]) -> String {
     let define = |(number, sweep): (usize, &Sweep)| {
+        let (attribute, method) =
+            if sweep.is_fill() { ("inline", "fill") } else { ("inline(never)", "sweep") };
         // The form for debugging is nearly Rust.
         let sweep = format!("{sweep:?}")
             .replace(&format!("{:?}", Effect::NONE), "Effect::NONE")
             .replace("role: ", "role: Role::");
         format!(
-            "\n#[inline(never)]\n\
+            "\n#[{attribute}]\n\
              unsafe fn sweep{number}(m: &mut Machine<'_, C>, p: Head<C>, tested: isize) -> Head<C> {{\n\
-             unsafe {{ m.sweep(p, tested, &{sweep}) }}\n}}\n"
+             unsafe {{ m.{method}(p, tested, &{sweep}) }}\n}}\n"
         )
     };
     sweeps.iter().enumerate().map(define).collect()

@@ -28,6 +28,9 @@ const LEAST_BUDGET: usize = 7_000;
 /// The budget of one that is barely heavier, and for code seen to be hot in a run that went on.
 const FULL_BUDGET: usize = 16_000;
 
+/// A busy body ran more often than one time in this many.
+const MAX_BUSY_BODIES: u64 = 32;
+
 /// What a short run showed.
 #[derive(Default)]
 pub struct Heat {
@@ -35,6 +38,13 @@ pub struct Heat {
     pub runs: Vec<u64>,
     /// Whether the program would have gone on.
     pub is_cut_short: bool,
+}
+
+impl Heat {
+    fn busy_bodies(&self) -> Vec<usize> {
+        let least = self.runs.iter().sum::<u64>() / MAX_BUSY_BODIES;
+        (0..self.runs.len()).filter(|&body| self.is_cut_short && self.runs[body] > least).collect()
+    }
 }
 
 /// Whether a [`Heat`] could change the expansion.
@@ -71,6 +81,8 @@ pub(super) struct Tiers {
     /// its test at offset 0, and is found by the numbers of their bodies.
     shared: Vec<Statement>,
     shared_by_body: HashMap<usize, usize>,
+    /// The numbers of the few bodies that took much of the short run.
+    busy: Vec<usize>,
     pub starts_in_bytecode: bool,
     /// Whether to give up a little speed in colder code for a quicker build.
     pub is_large: bool,
@@ -141,12 +153,25 @@ impl Tiers {
         let starts_in_bytecode =
             std::mem::replace(&mut tiers[0], Tier::Inherited) == Tier::Bytecode;
         let is_large = essential.all > SMALL_WEIGHT;
-        Self { tiers, shared, shared_by_body, starts_in_bytecode, is_large, weight }
+        Self {
+            busy: heat.busy_bodies(),
+            tiers,
+            shared,
+            shared_by_body,
+            starts_in_bytecode,
+            is_large,
+            weight,
+        }
     }
 
     /// Whether Rust hands this body to the interpreter.
     pub fn is_bytecode(&self, body: &Body) -> bool {
         self.tiers.get(body.number()) == Some(&Tier::Bytecode)
+    }
+
+    /// Whether this body is worth extra build time.
+    pub fn is_busy(&self, body: &Body) -> bool {
+        self.busy.contains(&body.number())
     }
 
     /// Whether bytecode hands the loop with this body to Rust.

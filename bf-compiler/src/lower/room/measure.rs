@@ -1,7 +1,7 @@
 //! What the planner must know about code before it plans.
 
-use crate::ir::{Offset, Scan};
-use crate::lower::code::{Action, Body, Place, Statement, While};
+use crate::ir::{Offset, Scan, is_ahead};
+use crate::lower::code::{Action, Body, Place, Statement, Stepping, While};
 
 /// The longest offset, stride or move in `body`.
 pub fn reach(body: &Body) -> i64 {
@@ -38,21 +38,15 @@ pub struct Walk {
 }
 
 impl Walk {
-    pub fn of(While { tests, body }: &While) -> Option<Self> {
-        let ([test], [turn @ .., Statement { action: Action::Move(stride), .. }]) =
-            (tests.as_slice(), body.statements())
-        else {
-            return None;
-        };
-        let walk = Self { cell: test.as_is_set()?, stride: *stride };
-        walk.is_kept_by(turn).then_some(walk)
+    pub fn of(repeat: &While) -> Option<Self> {
+        let Stepping { tested, work, stride } = repeat.as_stepping()?;
+        Some(Self { cell: tested, stride }).filter(|walk| walk.is_kept_by(work))
     }
 
     fn is_kept_by(self, statements: &[Statement]) -> bool {
         statements.iter().all(|Statement { action, .. }| match *action {
             Action::Assign(Place::Cell(cell), ..) | Action::Read(cell) => {
-                let distance = cell - self.cell;
-                distance % self.stride != 0 || distance / self.stride <= 0
+                !is_ahead(cell - self.cell, self.stride)
             }
             Action::Scope(_) | Action::If(_) | Action::While(_) | Action::Match(_) => {
                 let mut is_kept = true;

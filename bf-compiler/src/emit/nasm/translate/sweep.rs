@@ -1,6 +1,6 @@
 //! The instructions that hand a long walk to a sweep.
 
-use bf_runtime::__private::SHORT_WALK;
+use bf_runtime::__private::{SHORT_WALK, Sweep};
 
 use super::Translator;
 use crate::emit::nasm::runtime::Subroutine;
@@ -28,7 +28,10 @@ impl Translator {
             self.body(&walk.body);
             has_ended.extend(self.branch_if_zero(tested));
         }
-        self.action(&Action::Mark(SPARE_MARK, SHORT_WALK as Offset * Offset::from(sweep.stride)));
+        self.action(&Action::Mark(
+            SPARE_MARK,
+            Sweep::trial_distance(sweep.stride.into()) as Offset,
+        ));
         let again = self.label(true);
         self.body(&walk.body);
         has_ended.extend(self.branch_if_zero(tested));
@@ -40,11 +43,8 @@ impl Translator {
     }
 
     fn sweep(&mut self, Sweeping { tested, sweep }: Sweeping) {
-        let known = self.sweeps.iter().position(|it| *it == sweep);
-        let number = known.unwrap_or(self.sweeps.len());
-        self.sweeps.extend(known.is_none().then_some(sweep));
         self.subroutines.extend(scanner(&sweep, self.width));
         emit!(self, "lea rdi, {}", self.address(tested));
-        self.call_subroutine(Subroutine::Sweep(number));
+        self.call_subroutine(Subroutine::Sweep(sweep));
     }
 }

@@ -1,16 +1,14 @@
 //! Works out what one turn of a walk does if it neither fails nor grows the tape.
 
-use bf_runtime::__private::MAX_SWEEP_STRIDE;
-
 use crate::ir::{Offset, Poly, Side, Span};
-use crate::lower::code::{Action, Body, Change, Place, Sum, Test, While};
+use crate::lower::code::{Action, Body, Change, Place, Stepping, Sum, Test, While};
 use crate::options::CellWidth;
 
 /// A heavier turn has more effects than a sweep can hold, even with its checks counted twice.
 const MAX_WEIGHT: usize = 64;
 
-/// A turn that only computes and takes a short stride. Offsets are from the tested cell at its start.
-pub struct Turn {
+/// That of a turn that only computes and moves on. Offsets are from the tested cell at its start.
+pub struct TurnOutcome {
     pub tested: Offset,
     pub stride: Offset,
     /// The cells that it tests, reads or writes.
@@ -24,18 +22,14 @@ pub struct Turn {
     written: Vec<(Place, Poly)>,
 }
 
-impl Turn {
-    pub fn of(While { tests, body }: &While, width: CellWidth) -> Option<Self> {
-        let [test] = tests.as_slice() else { return None };
-        let [work @ .., last] = body.statements() else { return None };
-        let Action::Move(stride) = last.action else { return None };
-        if stride.unsigned_abs() as usize * width.bytes() > MAX_SWEEP_STRIDE
-            || body.weight() > MAX_WEIGHT
-        {
+impl TurnOutcome {
+    pub fn of(repeat: &While, width: CellWidth, max_stride: u32) -> Option<Self> {
+        let Stepping { tested, work, stride } = repeat.as_stepping()?;
+        if stride.unsigned_abs() > max_stride || repeat.body.weight() > MAX_WEIGHT {
             return None;
         }
         let mut turn = Self {
-            tested: test.as_is_set()?,
+            tested,
             stride,
             touched: vec![0],
             reach: Span::EMPTY,

@@ -1,0 +1,142 @@
+//! A counted walk back over the cells that a walk out has just cleared is a jump.
+//!
+//! That is how compilers reach into an array on a stack. The way out leaves only zeros behind, so the
+//! way back has nothing to gather and nothing to clear. If it is just as long, its cargo goes
+//! straight home. The loop stays, for when it is not.
+
+use bf_runtime::__private::{Effect, Role};
+
+use super::code::{Action, Mark, Place, Relation, Statement, Strides, Sum, Test, While};
+use super::sweep::{Sweeping, effects_of};
+use super::translate::{SPARE_MARK, Translator, compare};
+use super::visit::Footprint;
+use crate::ir::{Offset, Span};
+
+/// The most statements between the two walks.
+const MAX_MIDDLE: usize = 16;
+
+/// The longest stride that is looked at.
+const MAX_STRIDE: u32 = 32;
+
+/// Where the counter of the way back was before the way out.
+const HOME: Mark = Mark(SPARE_MARK.0 + 1);
+
+/// Where it would be after as many turns out as it counts back.
+const EXPECTED: Mark = Mark(HOME.0 + 1);
+
+/// A walk that would find only blanks.
+struct WayBack {
+    back: Sweeping,
+    /// A longer one would come upon a cell that is written between the two walks.
+    most_turns: u64,
+}
+
+impl Translator<'_> {
+    /// Adds `repeat`, behind the jump that may stand in for it if it is such a way back.
+    pub(super) fn loop_or_jump_home(&mut self, repeat: While) {
+        let back = self.mark_home(&repeat);
+        let walk = Action::While(Box::new(repeat));
+        let Some(WayBack { back, most_turns }) = back else { return self.push(walk) };
+        let Sweeping { tested, sweep } = back;
+
+        let way = Strides { count: tested, stride: -Offset::from(sweep.stride) };
+        self.only_if(self.fits(way), |it| it.push(Action::Advance(EXPECTED, way)));
+        let cells = |role| {
+            sweep
+                .effects
+                .into_iter()
+                .filter(move |it| it.role == role)
+                .map(move |it| back.cell(it.cell))
+        };
+        let cargo: Vec<_> = cells(Role::Cargo).filter(|&cell| cell != tested).collect();
+        let reach = sweep.reach.iter().fold(Span::EMPTY, |span, &it| span.with(back.cell(it)));
+        let mut tests = vec![Test::Position(tested, Relation::Equal, EXPECTED)];
+        tests.extend(self.fits(way).into_iter().chain(self.on_tape(reach)));
+        if most_turns < self.width.max() {
+            tests.push(compare(tested, Relation::AtMost, most_turns));
+        }
+        // Without a turn, scratch cells keep their values.
+        tests.extend(cells(Role::Scratch).next().map(|_| Test::is_set(tested)));
+        let jump = |it: &mut Self| {
+            cells(Role::Scratch).chain([tested]).for_each(|cell| it.store(cell, Sum::constant(0)));
+            it.deliver_cargo(&cargo, Action::GoTo(HOME, tested));
+        };
+        self.either(tests, jump, |it| it.push(walk));
+    }
+
+    /// If `repeat` is such a way back, sets the marks before the way out.
+    fn mark_home(&mut self, repeat: &While) -> Option<WayBack> {
+        let back = effects_of(repeat, self.width, MAX_STRIDE).filter(|it| it.sweep.is_counted)?;
+        let stays = |it: &&Statement| {
+            matches!(
+                it.action,
+                Action::Assign(..) | Action::Scope(_) | Action::If(_) | Action::Check(..)
+            )
+        };
+        let middle = self.statements.iter().rev().take(MAX_MIDDLE).take_while(stays).count();
+        let start = self.statements.len().checked_sub(middle + 1)?;
+        let [Statement { action: Action::While(out), range, .. }, middle @ ..] =
+            &self.statements[start..]
+        else {
+            return None;
+        };
+        let (out, nears) = (effects_of(out, self.width, MAX_STRIDE)?, Footprint::of(middle).nears);
+        let most_turns = blanks_left_by(middle, out);
+        if nears.left || nears.right || most_turns == 0 || !finds_only_blanks(out, back) {
+            return None;
+        }
+        let marks = [HOME, EXPECTED].map(|mark| Action::Mark(mark, back.tested).at(*range));
+        self.statements.splice(start..start, marks);
+        Some(WayBack { back, most_turns })
+    }
+}
+
+/// Whether every cell that the way `back` comes upon was cleared on the way `out`, and is left so.
+/// Nor may anything but its counter change on the way.
+fn finds_only_blanks(out: Sweeping, back: Sweeping) -> bool {
+    let (stride, effects) = (Offset::from(out.sweep.stride), back.sweep.effects);
+    let is_last_blank = |cell: Offset| last_blanks(out).any(|it| it == cell);
+    let front = |rear: i8| {
+        let is_in_window = |it: &&Effect| {
+            it.role.goes_along() && (back.cell(it.cell) - back.cell(rear)) % stride == 0
+        };
+        back.cell(rear) - effects.iter().filter(is_in_window).count() as Offset * stride
+    };
+    let is_idle = |it: &Effect| match it.role {
+        Role::None => true,
+        Role::Scratch => it.constant == 0,
+        Role::Cargo => {
+            (it.constant == 0 || it.cell == 0)
+                && (!it.has_source || is_last_blank(back.cell(it.source)))
+        }
+        Role::Set | Role::Add | Role::Refill => clears(it) && is_last_blank(front(it.cell)),
+    };
+    // So the last turn checks no cell that the way out has not.
+    let farthest = back.cell(back.sweep.reach[usize::from(stride < 0)]);
+    Offset::from(back.sweep.stride) == -stride
+        && is_last_blank(farthest)
+        && effects.iter().all(is_idle)
+}
+
+/// How many turns' worth of blanks are still there after the `middle`, counted from the last.
+fn blanks_left_by(middle: &[Statement], out: Sweeping) -> u64 {
+    let (stride, mut left) = (Offset::from(out.sweep.stride), u64::MAX);
+    for Statement { action, .. } in middle {
+        if let Action::Assign(Place::Cell(written), ..) = *action {
+            let behind = last_blanks(out).map(|last| last - written).filter(|it| it % stride == 0);
+            left = behind.filter_map(|it| u64::try_from(it / stride).ok()).fold(left, u64::min);
+        }
+        action.for_each_body(|body| left = left.min(blanks_left_by(body.statements(), out)));
+    }
+    left
+}
+
+/// The last cell of each column that a walk has cleared. It is a stride behind where a turn clears.
+fn last_blanks(walk: Sweeping) -> impl Iterator<Item = Offset> {
+    let cleared = walk.sweep.effects.into_iter().filter(clears);
+    cleared.map(move |it| walk.cell(it.cell) - Offset::from(walk.sweep.stride))
+}
+
+fn clears(effect: &Effect) -> bool {
+    *effect == Effect { role: Role::Set, cell: effect.cell, ..Effect::NONE }
+}
