@@ -11,6 +11,7 @@ mod on_tape;
 mod poly;
 mod side;
 mod span;
+mod trail;
 mod update;
 mod visit;
 
@@ -25,6 +26,7 @@ pub use poly::{Poly, Term};
 pub use side::Side;
 pub(crate) use side::Sides;
 pub use span::Span;
+pub use trail::{TrailStep, TrailStepKind};
 pub use update::{Assignment, MAX_ASSIGNMENTS, Update};
 pub use visit::weight;
 pub(crate) use visit::{Insertion, drain, insert_all};
@@ -86,16 +88,8 @@ pub enum Op {
     Scan(Scan),
     /// Remembers where a cell is, for the next [`Op::Retrace`].
     Mark(Offset),
-    /// Remembers where a cell is, as the end of the trail that starts at the mark.
-    MarkEnd(Offset),
-    /// A [`Op::Mark`] before a scan. If the cell was on the trail already, and is set, this then
-    /// moves to the end of the trail. The cells on the way are known to be set.
-    Resume {
-        /// The cell that the scan tests.
-        cell: Offset,
-        /// The scan's stride.
-        stride: Offset,
-    },
+    /// Keeps track of the trail that a loop goes along in each turn, or jumps along it.
+    Trail(TrailStep),
     /// Moves by `stride` until `cell` has passed the mark. The cells on the way are known to be
     /// set, and a scan like it comes next.
     Retrace {

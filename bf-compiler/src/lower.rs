@@ -15,6 +15,7 @@ mod meter;
 mod room;
 mod shuttle;
 mod sweep;
+mod trail;
 mod translate;
 mod visit;
 

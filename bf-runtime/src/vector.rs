@@ -45,6 +45,9 @@ pub trait Arithmetic: Vector {
 
     /// Adds cell by cell, wrapping.
     fn plus<C>(self, other: Self) -> Self;
+
+    /// Without its first bytes, and with zeros at the end.
+    fn shifted<const BYTES: i32>(self) -> Self;
 }
 
 /// Work that suits vectors of any width. Its two inputs are apart so that they stay in registers.

@@ -169,3 +169,16 @@ pub fn spell(commands: &str, dialect: Dialect) -> String {
 fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
     choices[rng.usize(..choices.len())]
 }
+
+/// The commands for a `template` in which `>` and `<` move by `stride`, and `)` and `(` by one cell.
+pub fn strided(template: &str, stride: isize) -> String {
+    let (along, back) = if stride > 0 { (">", "<") } else { ("<", ">") };
+    let commands = template.chars().map(|sign| match sign {
+        '>' => along.repeat(stride.unsigned_abs()),
+        '<' => back.repeat(stride.unsigned_abs()),
+        ')' => along.into(),
+        '(' => back.into(),
+        other => other.into(),
+    });
+    commands.collect()
+}

@@ -2,6 +2,7 @@
 
 use bf_compiler::options::{CellWidth, TapeSize};
 use bf_testkit::compiled::{Batch, Form, Profile};
+use bf_testkit::generate::strided;
 use bf_testkit::{Case, Snapshot};
 
 use crate::{SCRATCH, assert_agrees};
@@ -39,7 +40,7 @@ fn walks_that_copy_a_row_outwards_make_room() {
     let mut batch = Batch::new("outwards");
     for (copies, stride) in (1..10).flat_map(|copies| [(copies, 3), (copies, -3)]) {
         let template = vec![&copy[..]; copies].join(&format!("<[<]>{out}"));
-        let case = Case::new(spell(&(glance.clone() + &template), stride)).preloaded(&[]);
+        let case = Case::new(strided(&(glance.clone() + &template), stride)).preloaded(&[]);
         for length in 1..12 {
             batch.add(Form::Native, &Case { tape: row(&case, 0, stride, length), ..case.clone() });
         }
@@ -55,7 +56,7 @@ fn batch() -> Batch {
         let longest = 16 / cell.bytes() as isize + 1;
         for stride in (1..=longest).chain([33]).flat_map(|stride| [stride, -stride]) {
             for template in [LOOPS[0], others.next().unwrap()] {
-                let case = Case::new(spell(template, stride)).with(|options| {
+                let case = Case::new(strided(template, stride)).with(|options| {
                     (options.cell, options.preloaded) = (cell, true);
                 });
                 growing(&mut batch, &case, stride);
@@ -98,16 +99,4 @@ fn row(case: &Case, start: isize, stride: isize, length: isize) -> Snapshot {
     let field = |nth: isize| (start + nth * stride + stride.signum(), nth as u64 % 3);
     let fields = (0..length).filter(|_| stride.abs() > 1).map(field);
     Snapshot::new(start, fields.chain((0..length).map(mark)))
-}
-
-fn spell(template: &str, stride: isize) -> String {
-    let (along, back) = if stride > 0 { (">", "<") } else { ("<", ">") };
-    let commands = template.chars().map(|sign| match sign {
-        '>' => along.repeat(stride.unsigned_abs()),
-        '<' => back.repeat(stride.unsigned_abs()),
-        ')' => along.into(),
-        '(' => back.into(),
-        other => other.into(),
-    });
-    commands.collect()
 }

@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::{
     Assignment, Body, Condition, Guarded, Leap, Limit, Match, Node, Op, Poly, Program, Progression,
-    Scan, Stage,
+    Scan, Stage, TrailStep,
 };
 
 impl Display for Program {
@@ -37,8 +37,7 @@ fn write_op(f: &mut Formatter<'_>, op: &Op, indent: usize) -> fmt::Result {
             write!(f, "scan [{cell}] by {stride} for {target}")
         }
         Op::Mark(cell) => write!(f, "mark [{cell}]"),
-        Op::MarkEnd(cell) => write!(f, "mark end [{cell}]"),
-        Op::Resume { cell, stride } => write!(f, "resume [{cell}] by {stride}"),
+        Op::Trail(TrailStep { cell, kind, .. }) => write!(f, "trail {} [{cell}]", kind.name()),
         Op::Retrace { cell, stride } => write!(f, "retrace [{cell}] by {stride}"),
         Op::Loop(nest) | Op::If(nest) => {
             let keyword = if matches!(op, Op::Loop(_)) { "while" } else { "if" };

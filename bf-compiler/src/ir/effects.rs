@@ -142,8 +142,7 @@ impl Effects {
             Op::Print(_) | Op::Move(_) => {}
             Op::Scan(_)
             | Op::Mark(_)
-            | Op::MarkEnd(_)
-            | Op::Resume { .. }
+            | Op::Trail(_)
             | Op::Retrace { .. }
             | Op::Shuttle(_)
             | Op::Errand(_)

@@ -2,7 +2,7 @@
 //!
 //! No match here has a wildcard, so a new operation does not compile until it is handled.
 
-use super::{Assignment, Block, Body, Leg, Node, Offset, Op, Scan};
+use super::{Assignment, Block, Body, Leg, Node, Offset, Op, Scan, TrailStep};
 
 /// The operations that hold no block.
 macro_rules! simple_op {
@@ -11,8 +11,7 @@ macro_rules! simple_op {
             | Op::Move(_)
             | Op::Scan(_)
             | Op::Mark(_)
-            | Op::MarkEnd(_)
-            | Op::Resume { .. }
+            | Op::Trail(_)
             | Op::Retrace { .. }
             | Op::Leap(_)
             | Op::Shuttle(_)
@@ -87,8 +86,7 @@ impl Op {
             | Self::Dump(_)
             | Self::Check(_)
             | Self::Mark(_)
-            | Self::MarkEnd(_)
-            | Self::Resume { .. }
+            | Self::Trail(_)
             | Self::Retrace { .. }
             | Self::Errand(_)
             | Self::Probe(_) => {}
@@ -106,8 +104,7 @@ impl Op {
             Self::Move(_)
             | Self::Scan(_)
             | Self::Mark(_)
-            | Self::MarkEnd(_)
-            | Self::Resume { .. }
+            | Self::Trail(_)
             | Self::Retrace { .. }
             | Self::Shuttle(_)
             | Self::Errand(_)
@@ -157,8 +154,7 @@ impl Op {
             | Self::WriteHex(cell)
             | Self::Dump(cell)
             | Self::Mark(cell)
-            | Self::MarkEnd(cell)
-            | Self::Resume { cell, .. }
+            | Self::Trail(TrailStep { cell, .. })
             | Self::Retrace { cell, .. }
             | Self::Check(cell) => *cell += distance,
             Self::Move(_) | Self::Print(_) | Self::Probe(_) => {}

@@ -17,13 +17,15 @@
 //! | `move 3` | 3 | |
 //! | `[3] = 9` | 3 | covered, with no second `grow` |
 
+mod marks;
 mod measure;
 #[cfg(test)]
 mod tests;
 
+use marks::{MarkedRooms, moved};
 use measure::{Walk, reach};
 
-use super::code::{Action, Body, Relation, Statement, Test, While};
+use super::code::{Action, Body, Mark, Relation, Statement, Test, While};
 use super::visit::Footprint;
 use crate::ir::{Offset, Scan, Side, Sides};
 use crate::syntax::SourceRange;
@@ -31,7 +33,8 @@ use crate::syntax::SourceRange;
 /// Adds the `Grow`s to `body`, and gives the room that each must make.
 pub(super) fn plan(body: &mut Body) -> usize {
     let reach = reach(body);
-    Plan::new(reach, Room::both(reach)).fill(body).close(body);
+    let (statements, room, marks) = (Vec::new(), Room::both(reach), MarkedRooms::NONE);
+    Plan { reach, statements, room, marks }.fill(body).close(body);
     full_room(reach) as usize
 }
 
@@ -51,11 +54,13 @@ struct Plan {
     reach: i64,
     statements: Vec<Statement>,
     room: Room,
+    marks: MarkedRooms,
 }
 
 impl Plan {
-    fn new(reach: i64, room: Room) -> Self {
-        Self { reach, statements: Vec::new(), room }
+    /// A plan for code inside the next statement, which starts with that `room`.
+    fn inner(&self, room: Room) -> Self {
+        Self { reach: self.reach, statements: Vec::new(), room, marks: self.marks }
     }
 
     /// Takes the statements out of `body`.
@@ -83,6 +88,7 @@ impl Plan {
     fn add(&mut self, Statement { mut action, range, .. }: Statement) {
         match action {
             Action::While(repeat) => {
+                self.marks.forget(repeat.body.footprint.marks);
                 return match Walk::of(&repeat) {
                     Some(walk) => self.add_walk(repeat, walk, range),
                     None => self.add_loop(repeat, range),
@@ -90,23 +96,21 @@ impl Plan {
             }
             Action::If(_) | Action::Match(_) => self.add_choice(&mut action, range),
             Action::Scope(ref mut body) => {
-                self.room = Self::new(self.reach, self.room).fill(body).close(body)
+                self.room = self.inner(self.room).fill(body).close(body);
+                self.marks.forget(body.footprint.marks);
             }
             Action::Open(_) | Action::Close(_) => {
                 self.require_on_both_sides(self.reach, range);
-                self.room = Room::both(self.reach);
+                (self.room, self.marks) = (Room::both(self.reach), MarkedRooms::NONE);
             }
-            Action::Move(distance) => {
-                self.room.left += i64::from(distance);
-                self.room.right -= i64::from(distance);
-            }
+            Action::Move(distance) => self.room = moved(self.room, distance),
             Action::Scan(Scan { cell, stride, target: 0 }) => self.pass(cell, stride),
             Action::Scan(Scan { stride, .. }) => self.room[Side::of(stride)] = NO_ROOM,
-            Action::GoTo(..) => self.room = Room::both(NO_ROOM),
+            Action::Mark(mark, cell) => self.marks.set(mark, cell, self.room),
+            Action::Advance(Mark(mark), _) => self.marks.forget(1 << mark),
+            Action::GoTo(mark, cell) => self.room = self.marks.room_at(mark, cell),
             Action::Assign(..) | Action::Read(_) => self.make_room_for(&action, range),
             Action::Compute(..)
-            | Action::Mark(..)
-            | Action::Advance(..)
             | Action::Grow(_)
             | Action::Check(..)
             | Action::Spend(_)
@@ -122,21 +126,20 @@ impl Plan {
     }
 
     fn add_choice(&mut self, action: &mut Action, range: SourceRange) {
-        let tested = if let Action::If(choice) = action {
-            room_shown_by(&choice.tests)
-        } else {
-            Room::both(NO_ROOM)
-        };
-        self.prepare_for(Footprint::of_action(action), tested, range);
-        let mut is_first = true;
+        let tests = if let Action::If(choice) = action { choice.tests.as_slice() } else { &[] };
+        let (tested, mut marks) = (room_shown_by(tests), self.marks);
+        marks.learn(tests, self.room);
+        let footprint = Footprint::of_action(action);
+        self.prepare_for(footprint, tested, range);
         let before = std::mem::replace(&mut self.room, Room::both(i64::MAX));
+        // Only the first body runs behind the tests.
+        let mut first = Some(Self { marks, ..self.inner(most(before, tested)) });
         action.edit_bodies(|body| {
-            // Only the first body runs behind the tests.
-            let inside = if std::mem::take(&mut is_first) { most(before, tested) } else { before };
-            let mut plan = Self::new(self.reach, inside).fill(body);
+            let mut plan = first.take().unwrap_or_else(|| self.inner(before)).fill(body);
             plan.restore(before, range);
             self.room = least(self.room, plan.close(body));
         });
+        self.marks.forget(footprint.marks);
     }
 
     fn add_loop(&mut self, mut repeat: Box<While>, range: SourceRange) {
@@ -148,13 +151,10 @@ impl Plan {
             let kept = if nears[side] { -2 * self.reach } else { self.room[side] };
             inside[side] = inside[side].max(kept);
         }
-        let after_turn =
-            Self::new(self.reach, inside).fill(&mut repeat.body).close(&mut repeat.body);
+        let after_turn = self.inner(inside).fill(&mut repeat.body).close(&mut repeat.body);
         let tests = repeat.tests.clone();
-        let mut entered = Self {
-            statements: vec![Action::While(repeat).at(range)],
-            ..Self::new(self.reach, after_turn)
-        };
+        let mut entered =
+            Self { statements: vec![Action::While(repeat).at(range)], ..self.inner(after_turn) };
         entered.restore(self.room, range);
         self.room = least(self.room, entered.room);
         if entered.statements.len() == 1 {

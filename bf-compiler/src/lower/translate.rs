@@ -14,9 +14,6 @@ use crate::syntax::SourceRange;
 /// The mark of [`Op::Mark`]. Shuttles and errands use the others.
 pub(super) const TRAIL_START: Mark = Mark(0);
 
-/// That of [`Op::MarkEnd`]. It is a shuttle's too, but its loop sets it again after any of those.
-const TRAIL_END: Mark = Mark(1);
-
 /// This and the next two are free for the length of a loop that only computes and moves on.
 pub const SPARE_MARK: Mark = Mark(2);
 
@@ -114,7 +111,7 @@ impl<'a> Translator<'a> {
             Op::Shuttle(ref shuttle) => return self.shuttle(shuttle),
             Op::Errand(ref errand) => return self.errand(errand),
             Op::Retrace { cell, stride } => return self.retrace(cell, stride),
-            Op::Resume { cell, stride } => return self.resume(cell, stride),
+            Op::Trail(step) => return self.trail_step(step),
             Op::Scan(scan) => self.scan(scan),
             Op::Loop(ref nest) => {
                 let tests = vec![Test::is_set(nest.cell)];
@@ -125,7 +122,6 @@ impl<'a> Translator<'a> {
             Op::Guarded(ref guarded) => self.guarded(guarded),
             Op::Move(distance) => Action::Move(distance),
             Op::Mark(cell) => Action::Mark(TRAIL_START, cell),
-            Op::MarkEnd(cell) => Action::Mark(TRAIL_END, cell),
             Op::Open(cell) => Action::Open(cell),
             Op::Close(cell) => Action::Close(cell),
             Op::Read(cell) => Action::Read(cell),
@@ -153,20 +149,6 @@ impl<'a> Translator<'a> {
         self.only_if(vec![is_not_past(TRAIL_START, cell, stride)], |it| {
             it.push(Action::GoTo(TRAIL_START, cell - stride));
         });
-    }
-
-    fn resume(&mut self, cell: Offset, stride: Offset) {
-        let is_on_trail = vec![
-            is_not_past(TRAIL_START, cell, -stride),
-            is_not_past(TRAIL_END, cell, stride),
-            Test::is_set(cell),
-        ];
-        let start = Action::Mark(TRAIL_START, cell);
-        let skip = |it: &mut Self| {
-            it.push(start.clone());
-            it.push(Action::GoTo(TRAIL_END, cell));
-        };
-        self.either(is_on_trail, skip, |it| it.push(start.clone()));
     }
 
     fn guarded(&self, Guarded { on_tape, zeros, quick, general }: &Guarded) -> Action {

@@ -54,8 +54,7 @@ fn walk(block: &mut Block, mut known: OnTape, cx: &mut Context) -> OnTape {
             }
             Op::Update(_)
             | Op::Mark(_)
-            | Op::MarkEnd(_)
-            | Op::Resume { .. }
+            | Op::Trail(_)
             | Op::Leap(_)
             | Op::Read(_)
             | Op::Write(_)

@@ -71,8 +71,7 @@ fn prune(block: &mut Block, mut dead: Dead, cx: &mut Context) -> Dead {
             Op::Print(_) | Op::Check(_) => {}
             Op::Scan(_)
             | Op::Mark(_)
-            | Op::MarkEnd(_)
-            | Op::Resume { .. }
+            | Op::Trail(_)
             | Op::Retrace { .. }
             | Op::Shuttle(_)
             | Op::Errand(_)

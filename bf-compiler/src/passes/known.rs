@@ -109,8 +109,7 @@ impl Walker<'_> {
             | Op::Close(_)
             | Op::Probe(_)
             | Op::Mark(_)
-            | Op::MarkEnd(_)
-            | Op::Resume { .. }
+            | Op::Trail(_)
             | Op::Retrace { .. }
             | Op::Shuttle(_)
             | Op::Errand(_) => {

@@ -23,8 +23,8 @@ pub(super) fn run(block: &mut Block, cx: &mut Context) {
     let mut added = Vec::new();
     for (index, node) in block.iter_mut().enumerate() {
         node.op.edit_blocks(|inner| run(inner, cx));
-        if let Some(marks) = resume::in_loop(&mut node.op) {
-            added.extend(marks.map(|mark| ir::Insertion { index, node: mark.at(node.range) }));
+        if let Some(forget) = resume::in_loop(&mut node.op) {
+            added.push(ir::Insertion { index, node: forget.at(node.range) });
             cx.record(Rewrite::Resume, node.range);
         }
         if let (Op::Scan(Scan { cell, stride, target: 0 }), Some(trail)) = (&node.op, &trail)

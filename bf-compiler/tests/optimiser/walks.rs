@@ -1,7 +1,7 @@
-//! The short cuts for walks and trails: sweeps, and scans that resume.
+//! The short cuts that lowering finds for walks: sweeps, and the jump home.
 
 use bf_compiler::execute::Executable;
-use bf_compiler::lower::code::{Action, Body, Statement};
+use bf_compiler::lower::code::{Action, Body};
 use bf_compiler::lower::{lower, sweeping};
 use bf_compiler::options::{CellWidth, TapeSize};
 use bf_compiler::passes::{Passes, optimise};
@@ -12,17 +12,19 @@ use bf_testkit::{Case, Ending, seeds};
 
 #[test]
 fn generated_walks_agree_with_the_oracle() {
-    let has_swept = |&seed: &u64| {
-        let case = generate::themed(Theme::Sweep, seed);
-        assert_agrees(&case, &[Passes::ALL]).0.is_final() && has_sweep(&case)
-    };
-    let count = seeds(1_500).filter(has_swept).count();
-    println!("{count} runs ended that had a sweep");
-    assert!(count > 0);
+    let (mut sweeps, mut jumps) = (0, 0);
+    for case in seeds(1_500).map(|seed| generate::themed(Theme::Sweep, seed)) {
+        if assert_agrees(&case, &[Passes::ALL]).0.is_final() {
+            sweeps += usize::from(has_sweep(&case));
+            jumps += usize::from(jumps_home(&case));
+        }
+    }
+    println!("{sweeps} runs ended that had a sweep, and {jumps} that had a jump home");
+    assert!(sweeps > 0 && jumps > 0);
 }
 
 #[test]
-fn sweeps_are_found_under_every_option() {
+fn short_cuts_are_found_under_every_option() {
     let (out, back) = ("[>>[-]<[->+<]>+<<-[->+<]>]", ">[<[-<+>]>-[-<+>]<]");
     for tape in [TapeSize::Growing, TapeSize::Fixed(500)] {
         for fuel in [None, Some(1_000)] {
@@ -32,6 +34,7 @@ fn sweeps_are_found_under_every_option() {
             for walk in ["[->>]", "[[-]<<<]", "[[-<+>]>]", "[>+>>>>[-<<<<+>>>>]<]", out, back] {
                 assert!(has_sweep(&case(walk)), "{}", case(walk));
             }
+            assert!(jumps_home(&case(&[out, back].concat())), "{tape:?}, {fuel:?}");
         }
     }
 }
@@ -47,8 +50,32 @@ fn a_sweep_stops_for_a_cell_that_is_only_checked() {
 }
 
 #[test]
-fn a_scan_does_not_resume_past_a_cell_that_the_way_home_clears() {
-    agrees("[->>[>]+<<[<]>>-<<<]", &[5, 0, 1, 1, 1, 1, 1, 1, 1, 1]);
+fn ways_back_that_are_no_jump() {
+    const OUT: &str = "[>>[-]<[->+<]>+<<-[->+<]>]";
+    const BACK: &str = ">[<[-<+>]>-[-<+>]<]";
+    const OUT_BY_TWO: &str = "[>>[-]<<-[->>+<<]>>]";
+    const OUT_BY_THREE: &str = "[>>>[-]>[-]<<<[->>>+<<<]<-[->>>+<<<]>>>]";
+    let gathers_what_was_left = "[<<<[-]>[-]>>>[-<<<+>>>]>[-<<<<+<+>>>>>]<<<<<[->>>>>+<<<<<]\
+        >>>-[-<<<+>>>]<<<]";
+    let steps_aside = "+++>>[-]++++>>>[[-]>[-]]<<<<<";
+    for parts in [
+        [OUT_BY_TWO, "++++++", &BACK[1..]],
+        [OUT_BY_TWO, "", ">[<<<[-]>]"],
+        [OUT_BY_THREE, "+++", gathers_what_was_left],
+        [OUT, steps_aside, BACK],
+        [OUT, "<<+>>", BACK],
+        [OUT, "<<<+>>>", BACK],
+        [OUT, "<<<<+>>>>", BACK],
+        [OUT, ">>[<<<<+>>>>[-]]<<", BACK],
+        [OUT, "", ">[<+[-<+>]>-[-<+>]<]"],
+        [OUT, "+", ">[<[-]<[-]>>-<[-]>[-<+>]<]"],
+        [OUT, "", ">[<[-]<[-]+++>>-<[-]>[-<+>]<]"],
+        [OUT, "", ">[<[-<+>]>-[-<+>]>>>>>>>>>>+-<<<<<<<<<<<]"],
+    ] {
+        for count in [0, 3] {
+            agrees(&parts.concat(), &[count, 0, 2, 5, 1, 4, 2, 3, 1, 1, 2, 7]);
+        }
+    }
 }
 
 #[test]
@@ -84,12 +111,21 @@ fn agrees(program: &str, cells: &[u64]) {
 }
 
 fn has_sweep(case: &Case) -> bool {
-    fn search(body: &Body, width: CellWidth) -> bool {
-        body.statements().iter().any(|Statement { action, .. }| {
-            let mut found = matches!(action, Action::While(it) if sweeping(it, width).is_some());
-            action.for_each_body(|inner| found |= search(inner, width));
+    has(case, |action, width| matches!(action, Action::While(it) if sweeping(it, width).is_some()))
+}
+
+fn jumps_home(case: &Case) -> bool {
+    has(case, |action, _| matches!(action, Action::Advance(_, way) if way.stride.abs() < 64))
+}
+
+fn has(case: &Case, is_it: fn(&Action, CellWidth) -> bool) -> bool {
+    fn search(body: &Body, is_it: &dyn Fn(&Action) -> bool) -> bool {
+        body.statements().iter().any(|statement| {
+            let mut found = is_it(&statement.action);
+            statement.action.for_each_body(|inner| found |= search(inner, is_it));
             found
         })
     }
-    search(lower(optimise(&case.syntax(), &case.options)).body(), case.options.cell)
+    let program = lower(optimise(&case.syntax(), &case.options));
+    search(program.body(), &|action| is_it(action, case.options.cell))
 }

@@ -32,9 +32,19 @@ impl<C: Cell> Column<C> {
             self.for_each_vector(|at, mask| {
                 sums = sums.plus::<C>(Narrow::read(self.first.byte_offset(at).cast()).and(mask));
             });
-            let sums = sums.to_bytes();
-            let nth = |nth| sums.as_ptr().cast::<C>().add(nth).read_unaligned();
-            (0..BYTES / size_of::<C>()).map(nth).fold(*C::ZERO, C::plus)
+            // Each addition folds one half of the sums onto the other.
+            sums = sums.plus::<C>(sums.shifted::<8>());
+            if size_of::<C>() <= 4 {
+                sums = sums.plus::<C>(sums.shifted::<4>());
+            }
+            if size_of::<C>() <= 2 {
+                sums = sums.plus::<C>(sums.shifted::<2>());
+            }
+            if size_of::<C>() == 1 {
+                sums = sums.plus::<C>(sums.shifted::<1>());
+            }
+            let bytes = sums.to_bytes();
+            bytes.as_ptr().cast::<C>().read_unaligned()
         }
     }
 

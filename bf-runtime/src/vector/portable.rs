@@ -68,6 +68,12 @@ impl Arithmetic for Portable {
     }
 
     #[inline(always)]
+    fn shifted<const BYTES: i32>(self) -> Self {
+        let bits = u128::from_le_bytes(self.to_bytes()) >> (8 * BYTES);
+        Self(u8x16::from(bits.to_le_bytes()))
+    }
+
+    #[inline(always)]
     fn plus<C>(self, Self(right): Self) -> Self {
         let Self(left) = self;
         by_cells!(left, right => left + right)

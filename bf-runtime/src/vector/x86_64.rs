@@ -104,6 +104,11 @@ impl Arithmetic for Sse2 {
     }
 
     #[inline(always)]
+    fn shifted<const BYTES: i32>(self) -> Self {
+        Self(instruction!(_mm_srli_si128::<BYTES>(self.0)))
+    }
+
+    #[inline(always)]
     fn plus<C>(self, other: Self) -> Self {
         Self(instruction!(match size_of::<C>() {
             1 => _mm_add_epi8(self.0, other.0),

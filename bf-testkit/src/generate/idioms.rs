@@ -179,6 +179,11 @@ pub const WALKS: &[&str] = &[
     "m<a[-]+++++[- m>[>]+[<]>>-<< a]",
     "m<a[-]+++++[- m>[>]<-<[<] a]",
     "m<a[-]+++++[- m>[>]+[<]>>,<< a]",
+    // Coming back by a walk, or by way of a second row.
+    "m[>[>]<[a[->+<] m<]+>[-]>]",
+    "m[[-] a[m+>[>]<[<] a[-]] m>[>]<[a[->+<] m<]+>]",
+    "m[[>]>[>]+[<]<[<]>-]",
+    "m[[>]>[>>]+[<<]<<[<]+>[-]>]",
     // Carrying a value there by ones: soundly, or changing the way, the counter or the way back.
     "m<a[-]+++++++[- m>[>] (a*|b*) m<[<] (b*|a)] m>",
     "m<a[-]+++++++[- m>[>]< a+ m[<] a] m>",

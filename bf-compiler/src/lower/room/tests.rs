@@ -20,6 +20,16 @@ use crate::source::Source;
 /// After this many tests in a run, every cell is found to be zero.
 const MAX_TESTS: u32 = 400;
 
+/// Code that goes to marks: a retrace each way, a shuttle, a remembered trail and a jump home.
+const JUMPS: [&str; 6] = [
+    "[>]<[<]",
+    "[<]>[>]",
+    "[->>[>>]>+<<<[<<]]",
+    "[[>]+[<]>-]",
+    "[[<]<<[<<]+[>>]>[>]<-]",
+    "[>>[-]<[->+<]>+<<-[->+<]>]>[<[-<+>]>-[-<+>]<]",
+];
+
 #[test]
 fn plans_keep_to_the_writable_zone() {
     for seed in 0..3_000 {
@@ -45,7 +55,8 @@ fn commands(rng: &mut Rng, depth: u32) -> String {
             4 => format!("[{moves}]"),
             5 | 6 if depth > 0 => format!("[{}]", commands(rng, depth - 1)),
             7 if depth > 0 => format!("[{}[-]]", commands(rng, depth - 1)),
-            _ => rng.choice(["+", "-", ",", ".", "[>]<[<]", "-[+>-]+"]).unwrap().into(),
+            8 => rng.choice(JUMPS).unwrap().into(),
+            _ => rng.choice(["+", "-", ",", ".", "-[+>-]+"]).unwrap().into(),
         }
     };
     (0..rng.usize(1..8)).map(|_| piece(rng)).collect()
@@ -91,6 +102,9 @@ impl<'a> Run<'a> {
             }
             Action::Move(distance) => self.head += distance,
             Action::Mark(mark, cell) => _ = self.marks.insert(mark.0, self.head + cell),
+            Action::Advance(mark, way) => {
+                *self.marks.get_mut(&mark.0).unwrap() += self.rng.i32(0..4) * way.stride;
+            }
             Action::GoTo(mark, cell) => self.head = self.marks[&mark.0] - cell,
             Action::Grow(side) => self.grow(side),
             Action::Scan(Scan { cell, stride, target: 0 }) => {
@@ -131,6 +145,15 @@ impl<'a> Run<'a> {
             Test::Value(value, relation, number) if let Some(cell) = value.as_cell() => {
                 let needs_set = (*relation == Relation::Unequal) == (*number == 0);
                 self.is_set(cell) == needs_set
+            }
+            Test::Position(cell, relation, mark) => {
+                let (place, mark) = (self.head + cell, self.marks[&mark.0]);
+                match relation {
+                    Relation::Equal => place == mark,
+                    Relation::Unequal => place != mark,
+                    Relation::AtLeast => place >= mark,
+                    Relation::AtMost => place <= mark,
+                }
             }
             _ => {
                 self.tests += 1;
