@@ -95,14 +95,18 @@ impl Effect {
     }
 }
 
-/// Runs `$work` for each effect. It is no loop, so that a constant sweep folds to plain code.
+/// Runs `$work` for each of the first `EFFECTS`. It is no loop, so that a constant sweep folds to
+/// plain code, and rustc leaves the others out before LLVM spends time on them.
 macro_rules! for_each_effect {
     ($sweep:ident, |$nth:pat, $effect:ident| $work:expr) => {
         for_each_effect!($sweep, |$nth, $effect| $work; 0 1 2 3 4);
     };
     ($sweep:ident, |$nth:pat, $effect:ident| $work:expr; $($index:literal)*) => {
         const _: () = assert!([$($index),*].len() == Sweep::MAX_EFFECTS);
-        $(let ($nth, $effect) = ($index, $sweep.effects[$index]); $work;)*
+        $(if const { $index < EFFECTS } {
+            let ($nth, $effect) = ($index, $sweep.effects[$index]);
+            $work;
+        })*
     };
 }
 
@@ -145,9 +149,9 @@ impl Sweep {
     /// walk ends, or about a vector short of an end of `cells`.
     ///
     /// # Safety
-    /// The sweep must be as its fields say.
+    /// The sweep must be as its fields say, with at most that many `EFFECTS`.
     #[inline(always)]
-    pub(crate) unsafe fn take_turns<C: Cell>(
+    pub(crate) unsafe fn take_turns<C: Cell, const EFFECTS: usize>(
         &self,
         cells: &mut [C],
         from: isize,
@@ -156,7 +160,7 @@ impl Sweep {
         let turns = self.turns(cells, from, most);
         if turns > 0 {
             // SAFETY: `turns` has made sure of that.
-            unsafe { self.apply(cells.as_mut_ptr().wrapping_offset(from), turns) };
+            unsafe { self.apply::<C, EFFECTS>(cells.as_mut_ptr().wrapping_offset(from), turns) };
         }
         turns
     }
@@ -166,7 +170,7 @@ impl Sweep {
     /// # Safety
     /// The reach of every turn must be writable, and a vector more unless this [is a fill](Self::is_fill).
     #[inline(always)]
-    pub(crate) unsafe fn apply<C: Cell>(&self, tested: *mut C, turns: usize) {
+    pub(crate) unsafe fn apply<C: Cell, const EFFECTS: usize>(&self, tested: *mut C, turns: usize) {
         let stride = self.stride as isize;
         let at = |cell: i8| tested.wrapping_offset(cell as isize);
         let column = |cell: i8| Column { first: at(cell), stride, turns };

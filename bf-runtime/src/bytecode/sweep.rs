@@ -42,5 +42,5 @@ pub unsafe extern "C" fn run_sweep<C: Cell>(
     let (tested, [a, b, c, d]) = (instructions[0].in_native_order().cell, instructions);
     let words = [a, b, c, d].map(|it| it.in_native_order().value);
     // SAFETY: the contract is the same.
-    unsafe { machine.sweep(head, tested as isize, &Sweep::decode(words)) }
+    unsafe { machine.sweep::<{ Sweep::MAX_EFFECTS }>(head, tested as isize, &Sweep::decode(words)) }
 }

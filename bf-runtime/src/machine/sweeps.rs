@@ -13,9 +13,14 @@ impl<C: Cell> Machine<'_, C> {
     ///
     /// # Safety
     /// `sweep` must describe the walk that is about to test the cell at `offset` from `head`, which
-    /// must be current.
+    /// must be current. It must have at most that many `EFFECTS`.
     #[inline(always)]
-    pub unsafe fn sweep(&mut self, head: Head<C>, offset: isize, sweep: &Sweep) -> Head<C> {
+    pub unsafe fn sweep<const EFFECTS: usize>(
+        &mut self,
+        head: Head<C>,
+        offset: isize,
+        sweep: &Sweep,
+    ) -> Head<C> {
         let (stride, mut most) = (sweep.stride as isize, usize::MAX);
         if sweep.grows {
             let room = match stride > 0 {
@@ -30,7 +35,7 @@ impl<C: Cell> Machine<'_, C> {
         }
         let from = self.window.index_of(head.moved(offset));
         // SAFETY: as the caller promises.
-        let turns = unsafe { sweep.take_turns(self.window.cells_mut(), from, most) };
+        let turns = unsafe { sweep.take_turns::<C, EFFECTS>(self.window.cells_mut(), from, most) };
         self.fuel -= turns as i64 * sweep.fuel as i64;
         head.moved(turns as isize * stride)
     }
@@ -41,7 +46,12 @@ impl<C: Cell> Machine<'_, C> {
     /// # Safety
     /// As for [`Machine::sweep`], and the sweep must be a fill.
     #[inline(always)]
-    pub unsafe fn fill(&mut self, head: Head<C>, offset: isize, sweep: &Sweep) -> Head<C> {
+    pub unsafe fn fill<const EFFECTS: usize>(
+        &mut self,
+        head: Head<C>,
+        offset: isize,
+        sweep: &Sweep,
+    ) -> Head<C> {
         let (stride, tested) = (sweep.stride as isize, head.moved(offset));
         // SAFETY: the walk is about to read it.
         let turns = unsafe { tested.get(0) }.widen();
@@ -65,7 +75,7 @@ impl<C: Cell> Machine<'_, C> {
         }
         self.fuel -= cost;
         // SAFETY: the reach of every turn is stored.
-        unsafe { sweep.apply(tested.0, turns as usize) };
+        unsafe { sweep.apply::<C, EFFECTS>(tested.0, turns as usize) };
         head.moved(way)
     }
 }

@@ -69,6 +69,7 @@ pub(super) fn definitions(sweeps: &[Sweep]) -> String {
     let define = |(number, sweep): (usize, &Sweep)| {
         let (attribute, method) =
             if sweep.is_fill() { ("inline", "fill") } else { ("inline(never)", "sweep") };
+        let effects = sweep.effects.iter().filter(|it| **it != Effect::NONE).count();
         // The form for debugging is nearly Rust.
         let sweep = format!("{sweep:?}")
             .replace(&format!("{:?}", Effect::NONE), "Effect::NONE")
@@ -76,7 +77,7 @@ pub(super) fn definitions(sweeps: &[Sweep]) -> String {
         format!(
             "\n#[{attribute}]\n\
              unsafe fn sweep{number}(m: &mut Machine<'_, C>, p: Head<C>, tested: isize) -> Head<C> {{\n\
-             unsafe {{ m.{method}(p, tested, &{sweep}) }}\n}}\n"
+             unsafe {{ m.{method}::<{effects}>(p, tested, &{sweep}) }}\n}}\n"
         )
     };
     sweeps.iter().enumerate().map(define).collect()
