@@ -91,7 +91,7 @@ pub enum Op {
     /// Keeps track of the trail that a loop goes along in each turn, or jumps along it.
     Trail(TrailStep),
     /// Moves by `stride` until `cell` has passed the mark. The cells on the way are known to be
-    /// set, and a scan like it comes next.
+    /// set, and a scan or a walk like it comes next.
     Retrace {
         /// The cell that the scan tests.
         cell: Offset,

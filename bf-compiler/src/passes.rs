@@ -22,6 +22,7 @@ mod retrace;
 mod scan;
 mod shuttle;
 mod sum;
+mod tandem;
 
 pub use catalogue::{Applied, Pass, Passes, Rewrite};
 use context::Context;
@@ -92,6 +93,7 @@ fn run_all(mut body: Block, cx: &mut Context) -> Program {
         cx.run(Pass::Known, known::run, &mut body);
     }
     cx.run(Pass::Shuttle, shuttle::run, &mut body);
+    cx.run(Pass::Tandem, tandem::run, &mut body);
     cx.run(Pass::Retrace, retrace::run, &mut body);
     cx.run(Pass::Errand, errand::run, &mut body);
     Program { body, options: cx.options }

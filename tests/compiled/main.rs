@@ -3,6 +3,7 @@
 mod generated;
 mod large;
 mod recorded;
+mod tables;
 mod walks;
 mod wide;
 

@@ -15,6 +15,7 @@ mod passage;
 mod statement;
 mod steps;
 mod sweeps;
+mod table;
 mod tiers;
 
 use bf_runtime::__private::{Layout, Setup, Sweep};

@@ -7,6 +7,7 @@ mod errands;
 mod generated;
 mod regressions;
 mod steps;
+mod tandems;
 mod trails;
 mod walks;
 mod work;

@@ -211,6 +211,8 @@ pub const WALKS: &[&str] = &[
     "m[a[-b+a] m>]",
     "m[a[-b*c+a] c[-a+c] m>]<[a* m<]>",
     "m[a[b* a[-]] m>]",
+    "m[a[-b+a] m>]<[b[-c+b] m<]>",
+    "m[a[b>+< a[-]] m>]<[(b[-a+b]|c*) m<]>",
     "m[@ m>]",
     "m[a. m>]",
     "m[a, m>]",

@@ -101,7 +101,7 @@ impl Emitter<'_> {
         code.under(&format!("if {test}")).otherwise(otherwise)
     }
 
-    fn arm(&mut self, body: &Body) -> Code {
+    pub(super) fn arm(&mut self, body: &Body) -> Code {
         let mut code = self.body(body);
         let moves = body.statements().iter().any(|it| matches!(it.action, Action::Move(_)));
         if moves && self.target == Target::Machine {

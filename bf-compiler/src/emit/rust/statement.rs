@@ -69,7 +69,9 @@ impl Emitter<'_> {
         let text = match *action {
             Action::While(ref repeat) => return self.loop_or_call(statement, repeat),
             Action::If(ref choice) => return self.branch(choice),
-            Action::Match(ref choice) => return self.dispatch(statement, choice),
+            Action::Match(ref choice) => {
+                return self.look_up(choice).unwrap_or_else(|| self.dispatch(statement, choice));
+            }
             Action::Scope(ref body) => {
                 let outer = std::mem::replace(&mut self.in_scope, true);
                 let code = self.statements(body.statements());
