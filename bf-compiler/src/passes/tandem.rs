@@ -101,7 +101,7 @@ fn may_go_along(work: &Update, out: &Nest, stride: Offset, cx: &Context) -> bool
         let mut touched = effects.read.iter().chain(effects.written.keys());
         is_touched_later |= touched.any(|&cell| ir::is_ahead(field - cell, stride));
     });
-    !shows_tape && !clears_mark && !is_touched_later && !work.writes(out.cell)
+    !shows_tape && !clears_mark && !is_touched_later
 }
 
 /// Whether such an operation is in `block`, at any depth.

@@ -23,7 +23,7 @@ const TURNS: &[&str] = &[
     ")[->+<](",
     "))[-<+>]((",
     "(+)",
-    "((+-))",
+    ")+(((+-))",
     ">>)+-(<<",
     "-",
     "[-]",
@@ -42,7 +42,7 @@ fn generated_walks_out_and_back_agree_with_the_oracle() {
         };
         let (out, back) = (turn(), turn());
         let [between, way_back] = rng
-            .choice([["<", "<"], ["<", "<"], ["<", "<"], ["", "<"], ["<", "<<"], [">+-<<", "<"]])
+            .choice([["<", "<"], ["<", "<"], ["<", "<"], ["<<", "<"], ["<", "<<"], [">+-<<", "<"]])
             .unwrap();
         let walks =
             strided(&format!("[{out}>]{between}[{back}{way_back}]"), [5, -5, 7][seed as usize % 3]);
@@ -62,6 +62,21 @@ fn generated_walks_out_and_back_agree_with_the_oracle() {
     let count = seeds(3_000).filter(is_tandem).count();
     println!("{count} runs ended that had two walks in one");
     assert!(count > 0);
+}
+
+#[test]
+fn a_tandem_fails_where_its_walks_would() {
+    for walks in [">,[)+(>]>+-<<[))+((<]", ",[)+(>]<[))+((((+-))<]"] {
+        let case =
+            Case::new(strided(walks, 5)).reading(&[1]).with(|it| it.tape = TapeSize::Fixed(12));
+        assert_agrees(&case, &[Passes::ALL]);
+    }
+}
+
+#[test]
+fn a_walk_that_may_wait_for_input_does_no_work_early() {
+    let case = Case::new(strided(">,>,<[),(>]<[))+((<]", 9)).reading(&[1, 1]);
+    assert!(!assert_agrees(&case, &[Passes::ALL]).1.contains(&Rewrite::Tandem));
 }
 
 #[test]

@@ -55,8 +55,7 @@ fn ways_back_that_are_no_jump() {
     const BACK: &str = ">[<[-<+>]>-[-<+>]<]";
     const OUT_BY_TWO: &str = "[>>[-]<<-[->>+<<]>>]";
     const OUT_BY_THREE: &str = "[>>>[-]>[-]<<<[->>>+<<<]<-[->>>+<<<]>>>]";
-    let gathers_what_was_left = "[<<<[-]>[-]>>>[-<<<+>>>]>[-<<<<+<+>>>>>]<<<<<[->>>>>+<<<<<]\
-        >>>-[-<<<+>>>]<<<]";
+    let gathers_what_was_left = "[<<<[-]>[-]>>>[-<<<+>>>]<<[-<+>>>+<<]>>[-<<+>>]<-[-<<<+>>>]<<<]";
     let steps_aside = "+++>>[-]++++>>>[[-]>[-]]<<<<<";
     for parts in [
         [OUT_BY_TWO, "++++++", &BACK[1..]],
