@@ -60,7 +60,7 @@ fn ways_back_that_are_no_jump() {
     for parts in [
         [OUT_BY_TWO, "++++++", &BACK[1..]],
         [OUT_BY_TWO, "", ">[<<<[-]>]"],
-        [OUT_BY_THREE, "+++", gathers_what_was_left],
+        [OUT_BY_THREE, ">>----[-<<+>>]<<", gathers_what_was_left],
         [OUT, steps_aside, BACK],
         [OUT, "<<+>>", BACK],
         [OUT, "<<<+>>>", BACK],

@@ -7,15 +7,16 @@ use std::collections::{BTreeSet, HashMap};
 
 use fastrand::Rng;
 
-use super::full_room;
 use super::measure::{Walk, reach};
+use super::{full_room, plan};
 use crate::ir::{Offset, Scan, Side, Sides};
-use crate::lower::code::{Action, Body, Place, Relation, Statement, Test};
+use crate::lower::code::{Action, Body, Mark, Place, Relation, Statement, Strides, Test};
 use crate::lower::lower;
 use crate::options::Options;
 use crate::parse::parse;
 use crate::passes::{Pass, Passes, optimise_with};
 use crate::source::Source;
+use crate::syntax::SourceRange;
 
 /// After this many tests in a run, every cell is found to be zero.
 const MAX_TESTS: u32 = 400;
@@ -43,6 +44,25 @@ fn plans_keep_to_the_writable_zone() {
         for _ in 0..8 {
             Run::new(program.body(), &text, rng.fork()).body(program.body(), false);
         }
+    }
+}
+
+#[test]
+fn a_mark_that_inner_code_moves_loses_its_room() {
+    let body = |actions: Vec<Action>| -> Body {
+        actions.into_iter().map(|it| it.at(SourceRange::default())).collect::<Vec<_>>().into()
+    };
+    let (mark, tests) = (Action::Mark(Mark(0), 0), vec![Test::is_set(0)]);
+    let moves_mark = || body(vec![Action::Move(3), Action::Move(3), mark.clone()]);
+    for inner in [
+        Action::repeat(tests.clone(), moves_mark()),
+        Action::only_if(tests.clone(), moves_mark()),
+        Action::Scope(Box::new(moves_mark())),
+        Action::Advance(Mark(0), Strides { count: 0, stride: 9 }),
+    ] {
+        let mut code = body(vec![mark.clone(), inner, Action::GoTo(Mark(0), 0), Action::Read(3)]);
+        plan(&mut code);
+        (0..20).for_each(|seed| Run::new(&code, "a jump", Rng::with_seed(seed)).body(&code, false));
     }
 }
 
