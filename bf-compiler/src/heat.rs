@@ -1,6 +1,6 @@
 //! A short run while building, which shows where a program spends its time.
 //!
-//! It only steers the choice between Rust and bytecode. Nothing that it computes reaches the code,
+//! It only steers where build time is spent. Nothing that it computes reaches the code,
 //! and it does not matter whether it fails.
 
 use bf_runtime::__private::{Intake, MemoryStreams};

@@ -66,7 +66,7 @@ fn generated_walks_out_and_back_agree_with_the_oracle() {
 
 #[test]
 fn a_tandem_fails_where_its_walks_would() {
-    for walks in [">,>,<[)+(>]>+-<<[))+((<]", ",>,<[)+(>]<[))+((((+-))<]"] {
+    for walks in [">,>,<[)+(>]<<+->[))+((<]", ",>,<[)+(>]<[))+((((+-))<]"] {
         let case =
             Case::new(strided(walks, 5)).reading(&[1, 0]).with(|it| it.tape = TapeSize::Fixed(12));
         assert_agrees(&case, &[Passes::ALL]);

@@ -68,6 +68,12 @@ fn generated_trails_agree_with_the_oracle() {
 }
 
 #[test]
+fn a_branch_that_moves_may_cut_the_trail() {
+    let case = Case::new(strided("[[>]+[<]>-)[(>>[-]<<)-[<]](]", 2));
+    assert_agrees(&case.preloaded(&[3, 1, 1, 0, 1, 0, 1, 0, 1]), &[Passes::ALL]);
+}
+
+#[test]
 fn the_usual_loops_remember_their_trails_under_every_option() {
     let (lay, insert) = ("[[>]+[<]>-]", "[)[[-]>[>]<[<]](>[>]<[)[->+<](<]+>]");
     for turn in [lay, insert, "[[>]>[>>]+[<<]<<[<]+>->]"] {

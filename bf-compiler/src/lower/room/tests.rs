@@ -53,7 +53,10 @@ fn a_mark_that_inner_code_moves_loses_its_room() {
         actions.into_iter().map(|it| it.at(SourceRange::default())).collect::<Vec<_>>().into()
     };
     let (mark, tests) = (Action::Mark(Mark(0), 0), vec![Test::is_set(0)]);
-    let moves_mark = || body(vec![Action::Move(3), mark.clone(), Action::Move(-3)]);
+    let moves_mark = || {
+        let (out, back) = (Action::Move(3), Action::Move(-3));
+        body(vec![out.clone(), out, mark.clone(), back.clone(), back])
+    };
     for inner in [
         Action::repeat(tests.clone(), moves_mark()),
         Action::only_if(tests.clone(), moves_mark()),
