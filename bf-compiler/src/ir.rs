@@ -90,8 +90,8 @@ pub enum Op {
     Mark(Offset),
     /// Keeps track of the trail that a loop goes along in each turn, or jumps along it.
     Trail(TrailStep),
-    /// Moves by `stride` until `cell` has passed the mark. The cells on the way are known to be
-    /// set, and a scan or a walk like it comes next.
+    /// Moves by `stride` until `cell` has passed the mark. A scan or a walk like it comes next,
+    /// which would have nothing to do on the way.
     Retrace {
         /// The cell that the scan tests.
         cell: Offset,

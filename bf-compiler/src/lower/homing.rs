@@ -8,7 +8,7 @@ use bf_runtime::__private::{Effect, Role};
 
 use super::code::{Action, Mark, Place, Relation, Statement, Strides, Sum, Test, While};
 use super::sweep::{Sweeping, effects_of};
-use super::translate::{SPARE_MARK, Translator, compare};
+use super::translate::{Translator, compare};
 use super::visit::Footprint;
 use crate::ir::{Offset, Span};
 
@@ -19,7 +19,7 @@ const MAX_MIDDLE: usize = 16;
 const MAX_STRIDE: u32 = 32;
 
 /// Where the counter of the way back was before the way out.
-const HOME: Mark = Mark(SPARE_MARK.0 + 1);
+const HOME: Mark = Mark(3);
 
 /// Where it would be after as many turns out as it counts back.
 const EXPECTED: Mark = Mark(HOME.0 + 1);
@@ -122,7 +122,7 @@ fn finds_only_blanks(out: Sweeping, back: Sweeping) -> bool {
 fn blanks_left_by(middle: &[Statement], out: Sweeping) -> u64 {
     let (stride, mut left) = (Offset::from(out.sweep.stride), u64::MAX);
     for Statement { action, .. } in middle {
-        if let Action::Assign(Place::Cell(written), ..) = *action {
+        if let Action::Assign(Place::Cell(written), ..) | Action::Read(written) = *action {
             let behind = last_blanks(out).map(|last| last - written).filter(|it| it % stride == 0);
             left = behind.filter_map(|it| u64::try_from(it / stride).ok()).fold(left, u64::min);
         }

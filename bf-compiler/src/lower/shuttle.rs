@@ -13,14 +13,14 @@
 
 use super::arithmetic::TURNS;
 use super::code::{Action, Mark, Place, Relation, Sum, Term, Test};
-use super::translate::{TRAIL_START, Translator, compare};
+use super::translate::{RETRACE_MARK, Translator, compare};
 use crate::ir::{Leg, MAX_LEGS, Offset, Scan, Shuttle, gcd};
 
 /// Fewer turns than this are quicker taken than planned.
 const MIN_TURNS: u64 = 3;
 
 /// Where the counter is.
-const HOME: Mark = Mark(TRAIL_START.0 + 1);
+const HOME: Mark = Mark(RETRACE_MARK.0 + 1);
 
 // Each leg needs at most two marks.
 const _: () = assert!(HOME.0 as usize + 2 * MAX_LEGS < super::errand::HOME.0 as usize);

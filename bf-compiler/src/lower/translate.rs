@@ -11,10 +11,11 @@ use crate::ir::{self, Guarded, Node, Offset, Op, Scan, Side, Span};
 use crate::options::{CellWidth, Options, TapeSize};
 use crate::syntax::SourceRange;
 
-/// The mark of [`Op::Mark`]. Shuttles and errands use the others.
-pub(super) const TRAIL_START: Mark = Mark(0);
+/// The mark of [`Op::Mark`]. A jump home uses 3 and 4, a remembered trail 5 and 6, and an errand the
+/// last three. A shuttle may use any from 1 up to those.
+pub(super) const RETRACE_MARK: Mark = Mark(0);
 
-/// This and the next two are free for the length of a loop that only computes and moves on.
+/// Free for a back end during a loop that only computes and moves on.
 pub const SPARE_MARK: Mark = Mark(2);
 
 pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Options) -> Body {
@@ -121,7 +122,7 @@ impl<'a> Translator<'a> {
             Op::Match(ref choice) => self.choice(choice),
             Op::Guarded(ref guarded) => self.guarded(guarded),
             Op::Move(distance) => Action::Move(distance),
-            Op::Mark(cell) => Action::Mark(TRAIL_START, cell),
+            Op::Mark(cell) => Action::Mark(RETRACE_MARK, cell),
             Op::Open(cell) => Action::Open(cell),
             Op::Close(cell) => Action::Close(cell),
             Op::Read(cell) => Action::Read(cell),
@@ -146,8 +147,8 @@ impl<'a> Translator<'a> {
 
     /// Goes one stride past the mark, unless the cell is past it already.
     fn retrace(&mut self, cell: Offset, stride: Offset) {
-        self.only_if(vec![is_not_past(TRAIL_START, cell, stride)], |it| {
-            it.push(Action::GoTo(TRAIL_START, cell - stride));
+        self.only_if(vec![is_not_past(RETRACE_MARK, cell, stride)], |it| {
+            it.push(Action::GoTo(RETRACE_MARK, cell - stride));
         });
     }
 

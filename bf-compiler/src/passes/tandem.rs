@@ -8,8 +8,8 @@
 //! ```
 //!
 //! Sound when each turn back keeps to the fields of its own record, no later turn out touches one of
-//! those, and the way out leaves the records marked. The walk back stays, for any records before
-//! the one that the walk out began on.
+//! those, and the way out does not write the column that it tests. The walk back stays, for any
+//! records before the one that the walk out began on.
 
 use bf_runtime::__private::MAX_SWEEP_STRIDE;
 
@@ -95,13 +95,13 @@ fn may_go_along(work: &Update, out: &Nest, stride: Offset, cx: &Context) -> bool
     // A read may wait, and a run in steps shows its tape meanwhile.
     let reads = contains(out.body.nodes(), &|op| matches!(op, Op::Read(_)));
     let shows_tape = reads || (effects.may_fail && cx.failures_show_tape());
-    let clears_mark = effects.written.keys().any(|&cell| (cell - out.cell) % stride == 0);
+    let writes_tested = effects.written.keys().any(|&cell| (cell - out.cell) % stride == 0);
     let mut is_touched_later = false;
     Op::Update(work.clone()).for_each_cell(|field| {
         let mut touched = effects.read.iter().chain(effects.written.keys());
         is_touched_later |= touched.any(|&cell| ir::is_ahead(field - cell, stride));
     });
-    !shows_tape && !clears_mark && !is_touched_later
+    !shows_tape && !writes_tested && !is_touched_later
 }
 
 /// Whether such an operation is in `block`, at any depth.

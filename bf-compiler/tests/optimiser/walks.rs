@@ -63,6 +63,7 @@ fn ways_back_that_are_no_jump() {
         [OUT_BY_THREE, ">>----[-<<+>>]<<", gathers_what_was_left],
         [OUT, steps_aside, BACK],
         [OUT, "<<+>>", BACK],
+        [OUT, ">>[<<<,>>>[-]]<<", BACK],
         [OUT, "<<<+>>>", BACK],
         [OUT, "<<<<+>>>>", BACK],
         [OUT, ">>[<<<<+>>>>[-]]<<", BACK],
@@ -104,7 +105,7 @@ fn a_sweep_meets_the_limit_of_a_tape_where_its_turns_would() {
 /// On a growing tape, and on one that is little longer than the `cells`.
 fn agrees(program: &str, cells: &[u64]) {
     for tape in [TapeSize::Growing, TapeSize::Fixed(cells.len() + 1)] {
-        let case = Case::new(program).preloaded(cells).with(|it| it.tape = tape);
+        let case = Case::new(program).preloaded(cells).reading(b"A").with(|it| it.tape = tape);
         assert_agrees(&case, &[Passes::ALL]);
     }
 }

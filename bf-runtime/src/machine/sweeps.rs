@@ -61,9 +61,10 @@ impl<C: Cell> Machine<'_, C> {
         let (way, cost) = (turns as isize * stride, turns as i64 * sweep.fuel as i64);
         let last = tested.moved(way - stride);
         let (left, right) = if stride > 0 { (tested, last) } else { (last, tested) };
-        // This is what the turns themselves would ask.
+        // The last turn may be so far away that its address has wrapped around.
         let fits = match sweep.grows {
-            true => !self.lacks_room(last.moved(-offset), stride),
+            true if stride > 0 => !self.window.highest.is_before(last.moved(-offset)),
+            true => !last.moved(-offset).is_before(self.window.lowest),
             false => {
                 self.is_within_left(left, sweep.reach[0].into())
                     && self.is_within_right(right, sweep.reach[1].into())

@@ -23,7 +23,9 @@ pub struct Package {
 
 impl Package {
     pub fn build(scratch: &Path, batch: &str, profile: Profile, programs: &[&str]) -> Self {
-        let name = format!("{batch}-{profile:?}").to_lowercase();
+        // Valgrind runs the same executable as the release profile.
+        let name =
+            format!("{batch}-{}", if profile == Profile::Debug { "debug" } else { "release" });
         let (root, target) = (scratch.join("batches").join(&name), scratch.join("batches/target"));
         let workspace = Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("it is a member");
         let lock = fs::read_to_string(workspace.join("Cargo.lock")).expect("there is a lock file");
@@ -35,7 +37,10 @@ impl Package {
             ("src/main.rs", include_str!("../../driver/main.rs").into()),
             ("src/programs.rs", table(programs)),
         ] {
-            fs::write(root.join(path), text).expect("the scratch directory is writable");
+            // Cargo builds again whatever has been written again.
+            if !fs::read_to_string(root.join(path)).is_ok_and(|old| old == text) {
+                fs::write(root.join(path), text).expect("the scratch directory is writable");
+            }
         }
         let built = Command::new(env!("CARGO"))
             .args(["build", "--offline", "--quiet", "--target-dir"])
@@ -53,7 +58,7 @@ impl Package {
     }
 
     pub fn run(&self, requests: &str) -> Output {
-        let path = self.root.join("requests.txt");
+        let path = self.root.join(format!("requests-{:?}.txt", self.profile).to_lowercase());
         fs::write(&path, requests).expect("the scratch directory is writable");
         let mut command = Command::new(&self.executable);
         if self.profile == Profile::Valgrind {

@@ -44,6 +44,12 @@ fn main() {
     }
     report::line(&format!("{} generated cases are right as expansions", CASES.len()));
 
+    // The far end of this walk is below address zero in WebAssembly, until the tape has grown.
+    let far = bf_embed::brainfuck!("[<[-]>-[<+>-]<]+", cell = u32, preloaded);
+    let mut tape = Snapshot::new(0, [(0, 1 << 22)]).to_tape();
+    far.run_on(&mut tape, &mut std::io::empty(), &mut Vec::new()).unwrap();
+    assert_eq!(Snapshot::of(&tape), Snapshot::new(-(1 << 22), [(-(1 << 22), 1)]));
+
     for seed in 0..INTERPRETED_CASES {
         interpreter::assert_agrees(&generate::case(seed), &[Passes::ALL]);
     }

@@ -1,7 +1,8 @@
 //! A `match` whose arms only add or store constants looks those up. A jump would often be foreseen
 //! wrongly.
 //!
-//! It writes each cell that any arm does. That is sound since the arms have no checks of their own.
+//! It writes each cell that any arm does. That is sound since all arms start alike, and none checks
+//! or grows the tape.
 
 use std::collections::BTreeMap;
 

@@ -49,7 +49,7 @@ pub fn in_loop(op: &mut Op) -> Option<Op> {
     Some(forget)
 }
 
-/// The operations that matter to a trail. A retrace is only a part of the scan after it.
+/// The operations that matter to a trail. A retrace only starts the scan or walk after it.
 fn without_marks(nodes: &[Node]) -> impl DoubleEndedIterator<Item = &Op> {
     unchecked(nodes).filter(|op| !matches!(op, Op::Mark(_) | Op::Retrace { .. }))
 }
