@@ -31,3 +31,17 @@ fn the_sample_chooses_which_loops_become_rust() {
 fn the_same_sample_gives_the_same_code() {
     assert!(expansion_with_hot_loop(70) == expansion_with_hot_loop(70));
 }
+
+#[test]
+fn the_sample_chooses_which_guards_are_tested() {
+    let case = Case::new(format!(
+        ",[>,>,>[>]<<<[{}>>>]>>>>>>,]{}",
+        ">+<[.>-]>[->]<<",
+        ",[.-]".repeat(500)
+    ));
+    let guards = |scratch: u8| {
+        let sample = [1, 0, scratch].repeat(20);
+        expand::program(&case.syntax(), &case.options, &sample).matches("== 0 &&").count()
+    };
+    assert_eq!((guards(0), guards(5)), (1, 0));
+}

@@ -1,7 +1,7 @@
 //! Programs that are split into functions, partly left to the interpreter, or very deep.
 
 use bf_compiler::expand;
-use bf_compiler::options::{CellWidth, TapeSize};
+use bf_compiler::options::{CellWidth, Eof, TapeSize};
 use bf_testkit::compiled::{Batch, Form};
 use bf_testkit::{Case, generate, oracle, seeds};
 
@@ -45,6 +45,19 @@ fn long_output_in_a_large_program_agrees_with_the_oracle() {
     let mut batch = Batch::new("passages");
     batch.add(Form::Steps, &case);
     batch.add(Form::Native, &case);
+    assert_agrees(&batch);
+}
+
+#[test]
+fn a_guard_that_the_short_run_drops_changes_no_result() {
+    // Without input, the scratch cells are never zero.
+    let program = format!(",[>,>,>[>]<<<[>+<[.>-]>[->]>]>>>>>>,]{}", ",[.-]".repeat(500));
+    let case = |eof| Case::new(&program[..]).with(|options| options.eof = eof);
+    let is_guarded = |eof| expansion(&case(eof)).contains("== 0 &&");
+    assert!(is_guarded(Eof::Zero) && !is_guarded(Eof::Max));
+    let input = [[1, 0, 0, 2, 0, 5].as_slice(), &[0; 501]].concat();
+    let mut batch = Batch::new("futile");
+    batch.add(Form::Native, &case(Eof::Max).reading(&input));
     assert_agrees(&batch);
 }
 

@@ -83,6 +83,9 @@ impl Emitter<'_> {
     }
 
     pub(super) fn branch(&mut self, If { tests, then, otherwise, is_guard }: &If) -> Code {
+        if self.tiers.is_futile(then) {
+            return self.body(otherwise);
+        }
         let test = self.all_hold(tests);
         let mut code = if *is_guard { self.body(then) } else { self.arm(then) };
         if otherwise.statements().is_empty() {

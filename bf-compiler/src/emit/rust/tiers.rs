@@ -83,6 +83,8 @@ pub(super) struct Tiers {
     shared_by_body: HashMap<usize, usize>,
     /// The numbers of the few bodies that took much of the short run.
     busy: Vec<usize>,
+    /// Those of the quick code behind guards that often failed in it, and never held.
+    futile: Vec<usize>,
     pub starts_in_bytecode: bool,
     /// Whether to give up a little speed in colder code for a quicker build.
     pub is_large: bool,
@@ -110,7 +112,7 @@ impl Tiers {
         }
         let essential = survey::essential_weight(program.body(), heat);
         let is_whole = essential.apart_from_passages <= MAX_WHOLE_WEIGHT;
-        let Survey { parts, shared, shared_by_body } =
+        let Survey { parts, shared, shared_by_body, futile } =
             Survey::of(program, heat, may_share && !is_whole);
         let mut ranked: Vec<_> = (0..parts.len()).collect();
         ranked.sort_by(|&a, &b| {
@@ -155,6 +157,7 @@ impl Tiers {
         let is_large = essential.all > SMALL_WEIGHT;
         Self {
             busy: heat.busy_bodies(),
+            futile,
             tiers,
             shared,
             shared_by_body,
@@ -172,6 +175,11 @@ impl Tiers {
     /// Whether this body is worth extra build time.
     pub fn is_busy(&self, body: &Body) -> bool {
         self.busy.contains(&body.number())
+    }
+
+    /// Whether the guard before this `quick` code is not worth its tests.
+    pub fn is_futile(&self, quick: &Body) -> bool {
+        self.futile.binary_search(&quick.number()).is_ok()
     }
 
     /// Whether bytecode hands the loop with this body to Rust.

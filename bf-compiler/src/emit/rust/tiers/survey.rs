@@ -41,6 +41,8 @@ pub struct Survey {
     pub parts: Vec<Part>,
     pub shared: Vec<Statement>,
     pub shared_by_body: HashMap<usize, usize>,
+    /// By rising number.
+    pub futile: Vec<usize>,
 }
 
 struct Surveyor<'a> {
@@ -132,6 +134,12 @@ impl Surveyor<'_> {
                 }
             }
             Action::If(choice) if choice.is_guard => {
+                if runs(self.heat, &choice.then) == 0
+                    && runs(self.heat, &choice.otherwise) >= HOT_RUNS
+                {
+                    self.survey.futile.push(choice.then.number());
+                    return self.body(&choice.otherwise, *setting);
+                }
                 let [usual, general] = by_likelihood(choice, self.heat);
                 self.body(usual, *setting);
                 self.part(general, Some(part), true, 0.0, in_whole_loop);
@@ -167,7 +175,7 @@ impl Surveyor<'_> {
             loops.insert(action, SeenLoop { part, shared: None });
             return;
         };
-        let Survey { parts, shared, shared_by_body } = &mut self.survey;
+        let Survey { parts, shared, shared_by_body, .. } = &mut self.survey;
         let index = *seen.shared.get_or_insert_with(|| {
             shared.push(action.at(statement.range));
             shared_by_body.insert(parts[seen.part].bodies[0], shared.len() - 1);
