@@ -50,12 +50,12 @@ fn long_output_in_a_large_program_agrees_with_the_oracle() {
 
 #[test]
 fn a_guard_that_the_short_run_drops_changes_no_result() {
-    // Without input, the scratch cells are never zero.
-    let program = format!(",[>,>,>[>]<<<[>+<[.>-]>[->]>]>>>>>>,]{}", ",[.-]".repeat(500));
+    // Without input, one scratch cell is never zero.
+    let program = format!(",[>>,>[>]<<<[>+<[.>-]>[->]>]>>>>>>,]{}", ",[.-]".repeat(500));
     let case = |eof| Case::new(&program[..]).with(|options| options.eof = eof);
     let is_guarded = |eof| expansion(&case(eof)).contains("== 0 &&");
     assert!(is_guarded(Eof::Zero) && !is_guarded(Eof::Max));
-    let input = [[1, 0, 0, 2, 0, 5].as_slice(), &[0; 501]].concat();
+    let input = [[1, 0, 2, 5].as_slice(), &[0; 501]].concat();
     let mut batch = Batch::new("futile");
     batch.add(Form::Native, &case(Eof::Max).reading(&input));
     assert_agrees(&batch);
