@@ -33,7 +33,7 @@ use crate::syntax::SourceRange;
 /// Adds the `Grow`s to `body`, and gives the room that each must make.
 pub(super) fn plan(body: &mut Body) -> usize {
     let reach = reach(body);
-    let (statements, room, marks) = (Vec::new(), Room::both(reach), MarkedRooms::NONE);
+    let (statements, room, marks) = (Vec::new(), Room::both(reach), MarkedRooms::default());
     Plan { reach, statements, room, marks }.fill(body).close(body);
     full_room(reach) as usize
 }
@@ -60,7 +60,7 @@ struct Plan {
 impl Plan {
     /// A plan for code inside the next statement, which starts with that `room`.
     fn inner(&self, room: Room) -> Self {
-        Self { reach: self.reach, statements: Vec::new(), room, marks: self.marks }
+        Self { reach: self.reach, statements: Vec::new(), room, marks: self.marks.clone() }
     }
 
     /// Takes the statements out of `body`.
@@ -101,7 +101,7 @@ impl Plan {
             }
             Action::Open(_) | Action::Close(_) => {
                 self.require_on_both_sides(self.reach, range);
-                (self.room, self.marks) = (Room::both(self.reach), MarkedRooms::NONE);
+                (self.room, self.marks) = (Room::both(self.reach), MarkedRooms::default());
             }
             Action::Move(distance) => self.room = moved(self.room, distance),
             Action::Scan(Scan { cell, stride, target: 0 }) => self.pass(cell, stride),
@@ -127,15 +127,17 @@ impl Plan {
 
     fn add_choice(&mut self, action: &mut Action, range: SourceRange) {
         let tests = if let Action::If(choice) = action { choice.tests.as_slice() } else { &[] };
-        let (tested, mut marks) = (room_shown_by(tests), self.marks);
+        let (tested, mut marks) = (room_shown_by(tests), self.marks.clone());
         marks.learn(tests, self.room);
         let footprint = Footprint::of_action(action);
         self.prepare_for(footprint, tested, range);
         let before = std::mem::replace(&mut self.room, Room::both(i64::MAX));
         // Only the first body runs behind the tests.
-        let mut first = Some(Self { marks, ..self.inner(most(before, tested)) });
+        let mut first = Some((most(before, tested), marks));
         action.edit_bodies(|body| {
-            let mut plan = first.take().unwrap_or_else(|| self.inner(before)).fill(body);
+            let (room, marks) = first.take().unwrap_or_else(|| (before, self.marks.clone()));
+            let mut plan =
+                Self { reach: self.reach, statements: Vec::new(), room, marks }.fill(body);
             plan.restore(before, range);
             self.room = least(self.room, plan.close(body));
         });

@@ -1,38 +1,37 @@
 //! The room around the cells that are marked. The zone never shrinks, so a jump there finds it again.
 
-use bf_runtime::__private::MARKS;
-
 use super::{NO_ROOM, Room, most};
 use crate::ir::Offset;
 use crate::lower::code::{Mark, Relation, Test};
 
+/// Each level of a deep program holds one, so it takes little of the stack.
+#[derive(Clone, Default)]
+pub struct MarkedRooms(Vec<MarkedRoom>);
+
 #[derive(Clone, Copy)]
-pub struct MarkedRooms {
-    /// A bit for each of the `rooms` that holds.
-    known: u32,
-    rooms: [Room; MARKS],
+struct MarkedRoom {
+    mark: Mark,
+    room: Room,
 }
 
 impl MarkedRooms {
-    pub const NONE: Self =
-        Self { known: 0, rooms: [Room { left: NO_ROOM, right: NO_ROOM }; MARKS] };
-
     /// `mark` goes on `cell`, while the head has that `room`.
-    pub fn set(&mut self, Mark(mark): Mark, cell: Offset, room: Room) {
-        (self.known, self.rooms[mark as usize]) = (self.known | 1 << mark, moved(room, cell));
+    pub fn set(&mut self, mark: Mark, cell: Offset, room: Room) {
+        self.forget(1 << mark.0);
+        self.0.push(MarkedRoom { mark, room: moved(room, cell) });
     }
 
     /// Takes a bit for each mark.
     pub fn forget(&mut self, marks: u32) {
-        self.known &= !marks;
+        if marks != 0 {
+            self.0.retain(|it| marks >> it.mark.0 & 1 == 0);
+        }
     }
 
     /// The room of the head when `cell` is where `mark` is.
-    pub fn room_at(&self, Mark(mark): Mark, cell: Offset) -> Room {
-        match self.known >> mark & 1 {
-            0 => Room::both(NO_ROOM),
-            _ => moved(self.rooms[mark as usize], -cell),
-        }
+    pub fn room_at(&self, mark: Mark, cell: Offset) -> Room {
+        let known = self.0.iter().find(|it| it.mark == mark);
+        known.map_or(Room::both(NO_ROOM), |it| moved(it.room, -cell))
     }
 
     /// A mark that is to one side of a cell has at least the room of that cell to the other.
