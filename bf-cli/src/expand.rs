@@ -49,7 +49,7 @@ fn expression(out: &mut dyn Write, items: &str) -> io::Result<()> {
     writeln!(out, "{{")?;
     // Within a macro call, the printer takes a sign for an operator.
     for line in prettyplease::unparse(&module).replace("(- ", "(-").lines() {
-        let starts_function = line.starts_with("    #[inline");
+        let starts_function = line.trim_start().starts_with("#[inline");
         writeln!(out, "{}    {line}", if starts_function { "\n" } else { "" })?;
     }
     writeln!(out, "    program::PROGRAM\n}}")

@@ -2,7 +2,7 @@
 
 mod frontier;
 
-use crate::ir::{Block, Nest, Node, Op, Outcome, Poly, Program};
+use crate::ir::{self, Block, Nest, Node, Op, Outcome, Poly, Program};
 use crate::options::{Eof, Options};
 use crate::passes::unchecked;
 use crate::syntax::SourceRange;
@@ -77,7 +77,7 @@ fn sets_each_blank_cell_ahead(nest: &Nest, frontier: Frontier) -> bool {
         return false;
     };
     let next = nest.cell + stride;
-    let is_further = |cell| (cell - next) % stride == 0 && (cell - next) / stride > 0;
+    let is_further = |cell| ir::is_ahead(cell - next, stride);
     let sets_next = |value: &Poly| {
         value.constant_part() != 0
             && (value.terms().is_empty() || value.as_shifted_cell() == Some(next))
@@ -100,9 +100,5 @@ fn exactly<const N: usize>(block: &[Node]) -> Option<[&Op; N]> {
 }
 
 fn reads(block: &[Node]) -> bool {
-    block.iter().any(|Node { op, .. }| {
-        let mut found = matches!(op, Op::Read(_));
-        op.for_each_body(|body| found = found || reads(body.nodes()));
-        found
-    })
+    ir::contains(block, &|op| matches!(op, Op::Read(_)))
 }

@@ -34,7 +34,7 @@ pub fn measure(program: &Program, input: &[u8]) -> Heat {
     let mut streams = Silent(MemoryStreams::new(input, MAX_SAMPLE_OUTPUT));
     let outcome = executable.with_fuel(SAMPLE_FUEL).observe(&mut streams, &mut counter);
     let is_cut_short = outcome.is_err_and(|fault| matches!(fault.error, Error::OutOfFuel));
-    Heat { runs: counter.runs, is_cut_short }
+    Heat::new(counter.runs, is_cut_short)
 }
 
 /// The work of one run of each body, apart from the bodies in it.

@@ -11,6 +11,7 @@ mod on_tape;
 mod poly;
 mod side;
 mod span;
+mod stride;
 mod trail;
 mod update;
 mod visit;
@@ -26,10 +27,11 @@ pub use poly::{Poly, Term};
 pub use side::Side;
 pub(crate) use side::Sides;
 pub use span::Span;
+pub(crate) use stride::{gcd, is_ahead, is_same_column, strides_in};
 pub use trail::{TrailStep, TrailStepKind};
 pub use update::{Assignment, MAX_ASSIGNMENTS, Update};
 pub use visit::weight;
-pub(crate) use visit::{Insertion, drain, insert_all};
+pub(crate) use visit::{Insertion, contains, drain, insert_all};
 
 use crate::options::Options;
 use crate::syntax::SourceRange;
@@ -174,16 +176,6 @@ pub enum Leg {
     Scan(Scan),
     /// Moves the head.
     Move(Offset),
-}
-
-/// The greatest common divisor. Scans by two strides move the head by a multiple of it.
-pub(crate) fn gcd(a: u32, b: u32) -> u32 {
-    if b == 0 { a } else { gcd(b, a % b) }
-}
-
-/// Whether one or more steps by `stride` cover just that `distance`.
-pub(crate) fn is_ahead(distance: Offset, stride: Offset) -> bool {
-    distance % stride == 0 && distance / stride > 0
 }
 
 impl Op {

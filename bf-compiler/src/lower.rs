@@ -11,6 +11,7 @@ mod display;
 mod errand;
 mod extent;
 mod homing;
+mod marks;
 mod meter;
 mod room;
 mod shuttle;
@@ -24,8 +25,8 @@ use bf_runtime::__private::{Layout, Setup, TAPE_LIMIT};
 pub use carry::carrying;
 use code::Body;
 pub use extent::cells_needed;
+pub use marks::SPARE_MARK;
 pub use sweep::{Sweeping, sweeping};
-pub use translate::SPARE_MARK;
 
 use crate::ir;
 use crate::options::{Options, TapeSize};

@@ -16,6 +16,7 @@ mod ladder;
 mod leap;
 mod merge;
 mod multiply;
+mod plain_turn;
 mod presume;
 mod product;
 mod retrace;

@@ -31,6 +31,7 @@ mod routine;
 #[cfg(feature = "alloc")]
 mod run;
 mod scan;
+mod shards;
 mod sweep;
 #[cfg(feature = "alloc")]
 mod tape;
@@ -70,7 +71,8 @@ pub mod __private {
         SWEEPS_PAY, Setup, Step, Stop, TAPE_LIMIT, keep_branch, rare_branch,
     };
     pub use crate::program::{Program, program};
-    pub use crate::sweep::{Effect, MAX_SWEEP_STRIDE, Role, SHORT_WALK, Sweep};
+    pub use crate::shards::*;
+    pub use crate::sweep::{Effect, FIRST_TURNS, MAX_SWEEP_STRIDE, Role, SHORT_WALK, Sweep};
     #[cfg(feature = "alloc")]
     pub use crate::{
         io::{MemoryStreams, OUTPUT_LIMIT},

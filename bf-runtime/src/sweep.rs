@@ -15,6 +15,9 @@ const _: () = assert!(MAX_SWEEP_STRIDE <= 4);
 /// How many turns of a walk are quicker taken one by one.
 pub const SHORT_WALK: usize = 16;
 
+/// Most walks are shorter still, so this many turns do not ask whether one is long.
+pub const FIRST_TURNS: usize = 4;
+
 /// What the turns of a walk do. Offsets are from the cell that it tests.
 ///
 /// It is all bytes, so that bytecode for any target can hold it.

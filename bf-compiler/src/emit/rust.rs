@@ -9,9 +9,11 @@ mod constant;
 mod expression;
 mod flat;
 mod functions;
+mod heat;
 mod hybrid;
 mod loops;
 mod passage;
+mod shards;
 mod statement;
 mod steps;
 mod sweeps;
@@ -22,11 +24,12 @@ use bf_runtime::__private::{Layout, Setup, Sweep};
 
 pub use constant::{Signature, const_fn};
 use functions::{Code, Functions};
+pub use heat::Heat;
 use hybrid::Callees;
 use steps::Steps;
 pub use steps::resumable;
 use tiers::Tiers;
-pub use tiers::{Heat, needs_heat};
+pub use tiers::needs_heat;
 
 use crate::lower::Program;
 use crate::lower::code::{Body, Local};
@@ -38,14 +41,14 @@ const QUICK_WEIGHT: usize = 1_200;
 /// Items that define `PROGRAM`: a constant `Program`, or under `preloaded` a `Routine`.
 pub fn program(program: &Program, heat: &Heat) -> String {
     let (options, tiers) = (program.options(), Tiers::choose(program, heat));
-    let mut emitter = Emitter::new(options, &tiers, Target::Machine);
+    let mut emitter = Emitter::new(options, &tiers, heat, Target::Machine);
     let code = emitter.top_level(program.body());
-    let function = emitter.functions.define(code);
+    let entry = emitter.functions.entry(&code);
     let (kind, wrap) =
         if options.preloaded { ("Routine", "routine") } else { ("Program", "program") };
     let setup = setup(program);
     emitter.finish(&format!(
-        "pub const PROGRAM: {kind}<C> = unsafe {{\n{wrap}({function}, {setup})\n}};\n"
+        "pub const PROGRAM: {kind}<C> = unsafe {{\n{wrap}(entry, {setup})\n}};\n{entry}"
     ))
 }
 
@@ -78,6 +81,7 @@ impl Target {
 struct Emitter<'a> {
     options: &'a Options,
     tiers: &'a Tiers,
+    heat: &'a Heat,
     target: Target,
     functions: Functions,
     callees: Callees,
@@ -97,12 +101,13 @@ struct Emitter<'a> {
 }
 
 impl<'a> Emitter<'a> {
-    fn new(options: &'a Options, tiers: &'a Tiers, target: Target) -> Self {
+    fn new(options: &'a Options, tiers: &'a Tiers, heat: &'a Heat, target: Target) -> Self {
         Self {
             options,
             tiers,
+            heat,
             target,
-            functions: Functions::new(target, options.fuel.is_some()),
+            functions: Functions::new(target, options.fuel.is_some(), tiers.weight),
             callees: Callees::default(),
             sweeps: Vec::new(),
             steps: None,

@@ -181,6 +181,15 @@ pub fn weight(block: &[Node]) -> usize {
     block.iter().map(|node| node.op.weight()).sum()
 }
 
+/// Whether such an operation is in `block`, at any depth.
+pub fn contains(block: &[Node], is_such: &impl Fn(&Op) -> bool) -> bool {
+    block.iter().any(|Node { op, .. }| {
+        let mut found = is_such(op);
+        op.for_each_body(|body| found = found || contains(body.nodes(), is_such));
+        found
+    })
+}
+
 /// An operation that is to go before the one at `index`.
 pub struct Insertion {
     /// Counted in the block as it is.

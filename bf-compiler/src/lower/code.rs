@@ -162,7 +162,7 @@ pub struct If {
     pub then: Body,
     /// What runs if one does not.
     pub otherwise: Body,
-    /// Whether `otherwise` is general code that is hoped never to run.
+    /// Whether `otherwise` is general code: right in every case, but hoped never to run.
     pub is_guard: bool,
 }
 

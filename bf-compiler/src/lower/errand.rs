@@ -3,20 +3,10 @@
 //! Two marks last from the first stage to the last. Crumbs are owed to the cells between them, a
 //! stride apart. If the marks are equal, there is no trail to speak of.
 
-use bf_runtime::__private::MARKS;
-
 use super::code::{Action, If, Local, Mark, Place, Relation, Strides, Sum, Test};
+use super::marks::{ERRAND_HOME, LAST_CRUMB, SAVED_HEAD};
 use super::translate::{Translator, compare, is_not_past};
 use crate::ir::{Errand, Offset, Span, Stage};
-
-/// One stride before the first crumb.
-pub(super) const HOME: Mark = Mark(MARKS as u8 - 2);
-
-/// The last crumb.
-const LAST: Mark = Mark(HOME.0 + 1);
-
-/// Where the head was, while crumbs are dropped. No shuttle is under way then, so this is one of theirs.
-const HEAD: Mark = Mark(HOME.0 - 1);
 
 impl Translator<'_> {
     pub(super) fn errand(&mut self, &Errand { stride, crumb, ref stage }: &Errand) {
@@ -24,47 +14,47 @@ impl Translator<'_> {
             Stage::Out { counter, ref cargo, crumb_cell, ref blanks, touched } => {
                 let behind = crumb_cell - stride;
                 self.scout(Strides { count: counter, stride }, behind, blanks, touched);
-                self.only_if(vec![differ(HOME, LAST)], |it| {
-                    it.push(Action::GoTo(HOME, behind));
+                self.only_if(vec![differ(ERRAND_HOME, LAST_CRUMB)], |it| {
+                    it.push(Action::GoTo(ERRAND_HOME, behind));
                     it.store(counter, Sum::constant(0));
-                    it.deliver_cargo(cargo, Action::GoTo(LAST, behind));
+                    it.deliver_cargo(cargo, Action::GoTo(LAST_CRUMB, behind));
                     it.store(behind, Sum::constant(crumb));
                 });
             }
             Stage::Fence(cell) => {
-                self.drop_crumbs(Some(is_not_past(LAST, cell, stride)), stride, crumb);
+                self.drop_crumbs(Some(is_not_past(LAST_CRUMB, cell, stride)), stride, crumb);
             }
             Stage::Drop => self.drop_crumbs(None, stride, crumb),
             Stage::Back { crumb_cell, ref cargo } => {
                 let tests = vec![
-                    differ(HOME, LAST),
-                    Test::Position(crumb_cell, Relation::Equal, LAST),
+                    differ(ERRAND_HOME, LAST_CRUMB),
+                    Test::Position(crumb_cell, Relation::Equal, LAST_CRUMB),
                     compare(crumb_cell, Relation::Equal, crumb),
                 ];
                 self.only_if(tests, |it| {
                     it.store(crumb_cell, Sum::constant(0));
-                    it.deliver_cargo(cargo, Action::GoTo(HOME, crumb_cell));
-                    it.push(Action::Mark(LAST, crumb_cell));
+                    it.deliver_cargo(cargo, Action::GoTo(ERRAND_HOME, crumb_cell));
+                    it.push(Action::Mark(LAST_CRUMB, crumb_cell));
                 });
                 self.drop_crumbs(None, stride, crumb);
             }
         }
     }
 
-    /// Looks over the `way` out, and leaves `LAST` at its end if it is clear. If not, both that mark
-    /// and the head are back at `HOME`, which is where the cell `behind` was.
+    /// Looks over the `way` out, and marks the last crumb at its end if it is clear. If not, both
+    /// that mark and the head are back home, which is where the cell `behind` was.
     fn scout(&mut self, way: Strides, behind: Offset, blanks: &[Offset], touched: Span) {
-        self.push(Action::Mark(HOME, behind));
-        self.push(Action::Mark(LAST, behind));
-        self.only_if(self.fits(way), |it| it.push(Action::Advance(LAST, way)));
+        self.push(Action::Mark(ERRAND_HOME, behind));
+        self.push(Action::Mark(LAST_CRUMB, behind));
+        self.only_if(self.fits(way), |it| it.push(Action::Advance(LAST_CRUMB, way)));
 
         let mut tests = self.on_tape(touched);
         tests.extend(blanks.iter().map(|&cell| compare(cell, Relation::Equal, 0)));
-        self.repeat(vec![Test::Position(behind, Relation::Unequal, LAST)], |it| {
+        self.repeat(vec![Test::Position(behind, Relation::Unequal, LAST_CRUMB)], |it| {
             let then = it.body(|it| it.push(Action::Move(way.stride)));
             let otherwise = it.body(|it| {
-                it.push(Action::GoTo(HOME, behind));
-                it.push(Action::Mark(LAST, behind));
+                it.push(Action::GoTo(ERRAND_HOME, behind));
+                it.push(Action::Mark(LAST_CRUMB, behind));
             });
             it.push(Action::If(Box::new(If { tests, then, otherwise, is_guard: true })));
         });
@@ -86,16 +76,19 @@ impl Translator<'_> {
 
     /// Drops those that are owed, unless there is a `condition` and it fails.
     fn drop_crumbs(&mut self, condition: Option<Test>, stride: Offset, crumb: u64) {
-        self.only_if(condition.into_iter().chain([differ(HOME, LAST)]).collect(), |it| {
-            it.push(Action::Mark(HEAD, 0));
-            it.push(Action::GoTo(HOME, -stride));
-            it.repeat(vec![Test::Position(0, Relation::Unequal, LAST)], |it| {
-                it.store(0, Sum::constant(crumb));
-                it.push(Action::Move(stride));
-            });
-            it.push(Action::Mark(HOME, 0));
-            it.push(Action::GoTo(HEAD, 0));
-        });
+        self.only_if(
+            condition.into_iter().chain([differ(ERRAND_HOME, LAST_CRUMB)]).collect(),
+            |it| {
+                it.push(Action::Mark(SAVED_HEAD, 0));
+                it.push(Action::GoTo(ERRAND_HOME, -stride));
+                it.repeat(vec![Test::Position(0, Relation::Unequal, LAST_CRUMB)], |it| {
+                    it.store(0, Sum::constant(crumb));
+                    it.push(Action::Move(stride));
+                });
+                it.push(Action::Mark(ERRAND_HOME, 0));
+                it.push(Action::GoTo(SAVED_HEAD, 0));
+            },
+        );
     }
 }
 

@@ -6,23 +6,18 @@
 
 use bf_runtime::__private::{Effect, Role};
 
-use super::code::{Action, Mark, Place, Relation, Statement, Strides, Sum, Test, While};
+use super::code::{Action, Place, Relation, Statement, Strides, Sum, Test, While};
+use super::marks::{JUMP_HOME, JUMP_START};
 use super::sweep::{Sweeping, effects_of};
 use super::translate::{Translator, compare};
 use super::visit::Footprint;
-use crate::ir::{Offset, Span};
+use crate::ir::{Offset, Span, is_same_column, strides_in};
 
 /// The most statements between the two walks.
 const MAX_MIDDLE: usize = 16;
 
 /// The longest stride that is looked at.
 const MAX_STRIDE: u32 = 32;
-
-/// Where the counter of the way back was before the way out.
-const HOME: Mark = Mark(3);
-
-/// Where it would be after as many turns out as it counts back.
-const EXPECTED: Mark = Mark(HOME.0 + 1);
 
 /// A walk that would find only blanks.
 struct WayBack {
@@ -40,7 +35,7 @@ impl Translator<'_> {
         let Sweeping { tested, sweep } = back;
 
         let way = Strides { count: tested, stride: -Offset::from(sweep.stride) };
-        self.only_if(self.fits(way), |it| it.push(Action::Advance(EXPECTED, way)));
+        self.only_if(self.fits(way), |it| it.push(Action::Advance(JUMP_START, way)));
         let cells = |role| {
             sweep
                 .effects
@@ -50,7 +45,7 @@ impl Translator<'_> {
         };
         let cargo: Vec<_> = cells(Role::Cargo).filter(|&cell| cell != tested).collect();
         let reach = sweep.reach.iter().fold(Span::EMPTY, |span, &it| span.with(back.cell(it)));
-        let mut tests = vec![Test::Position(tested, Relation::Equal, EXPECTED)];
+        let mut tests = vec![Test::Position(tested, Relation::Equal, JUMP_START)];
         tests.extend(self.fits(way).into_iter().chain(self.on_tape(reach)));
         if most_turns < self.width.max() {
             tests.push(compare(tested, Relation::AtMost, most_turns));
@@ -59,7 +54,7 @@ impl Translator<'_> {
         tests.extend(cells(Role::Scratch).next().map(|_| Test::is_set(tested)));
         let jump = |it: &mut Self| {
             cells(Role::Scratch).chain([tested]).for_each(|cell| it.store(cell, Sum::constant(0)));
-            it.deliver_cargo(&cargo, Action::GoTo(HOME, tested));
+            it.deliver_cargo(&cargo, Action::GoTo(JUMP_HOME, tested));
         };
         self.either(tests, jump, |it| it.push(walk));
     }
@@ -85,7 +80,7 @@ impl Translator<'_> {
         if nears.left || nears.right || most_turns == 0 || !finds_only_blanks(out, back) {
             return None;
         }
-        let marks = [HOME, EXPECTED].map(|mark| Action::Mark(mark, back.tested).at(*range));
+        let marks = [JUMP_HOME, JUMP_START].map(|mark| Action::Mark(mark, back.tested).at(*range));
         self.statements.splice(start..start, marks);
         Some(WayBack { back, most_turns })
     }
@@ -98,7 +93,7 @@ fn finds_only_blanks(out: Sweeping, back: Sweeping) -> bool {
     let is_last_blank = |cell: Offset| last_blanks(out).any(|it| it == cell);
     let front = |rear: i8| {
         let is_in_window = |it: &&Effect| {
-            it.role.goes_along() && (back.cell(it.cell) - back.cell(rear)) % stride == 0
+            it.role.goes_along() && is_same_column(back.cell(it.cell), back.cell(rear), stride)
         };
         back.cell(rear) - effects.iter().filter(is_in_window).count() as Offset * stride
     };
@@ -123,8 +118,8 @@ fn blanks_left_by(middle: &[Statement], out: Sweeping) -> u64 {
     let (stride, mut left) = (Offset::from(out.sweep.stride), u64::MAX);
     for Statement { action, .. } in middle {
         if let Action::Assign(Place::Cell(written), ..) | Action::Read(written) = *action {
-            let behind = last_blanks(out).map(|last| last - written).filter(|it| it % stride == 0);
-            left = behind.filter_map(|it| u64::try_from(it / stride).ok()).fold(left, u64::min);
+            let behind = last_blanks(out).filter_map(|last| strides_in(last - written, stride));
+            left = behind.filter_map(|it| u64::try_from(it).ok()).fold(left, u64::min);
         }
         action.for_each_body(|body| left = left.min(blanks_left_by(body.statements(), out)));
     }

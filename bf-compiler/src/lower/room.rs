@@ -17,15 +17,16 @@
 //! | `move 3` | 3 | |
 //! | `[3] = 9` | 3 | covered, with no second `grow` |
 
-mod marks;
+mod marked;
 mod measure;
 #[cfg(test)]
 mod tests;
 
-use marks::{MarkedRooms, moved};
+use marked::{MarkedRooms, moved};
 use measure::{Walk, reach};
 
-use super::code::{Action, Body, Mark, Relation, Statement, Test, While};
+use super::code::{Action, Body, Relation, Statement, Test, While};
+use super::marks::MarkSet;
 use super::visit::Footprint;
 use crate::ir::{Offset, Scan, Side, Sides};
 use crate::syntax::SourceRange;
@@ -33,8 +34,7 @@ use crate::syntax::SourceRange;
 /// Adds the `Grow`s to `body`, and gives the room that each must make.
 pub(super) fn plan(body: &mut Body) -> usize {
     let reach = reach(body);
-    let (statements, room, marks) = (Vec::new(), Room::both(reach), MarkedRooms::default());
-    Plan { reach, statements, room, marks }.fill(body).close(body);
+    Plan::new(reach, Room::both(reach), MarkedRooms::default()).fill(body).close(body);
     full_room(reach) as usize
 }
 
@@ -58,9 +58,13 @@ struct Plan {
 }
 
 impl Plan {
+    fn new(reach: i64, room: Room, marks: MarkedRooms) -> Self {
+        Self { reach, statements: Vec::new(), room, marks }
+    }
+
     /// A plan for code inside the next statement, which starts with that `room`.
     fn inner(&self, room: Room) -> Self {
-        Self { reach: self.reach, statements: Vec::new(), room, marks: self.marks.clone() }
+        Self::new(self.reach, room, self.marks.clone())
     }
 
     /// Takes the statements out of `body`.
@@ -107,7 +111,7 @@ impl Plan {
             Action::Scan(Scan { cell, stride, target: 0 }) => self.pass(cell, stride),
             Action::Scan(Scan { stride, .. }) => self.room[Side::of(stride)] = NO_ROOM,
             Action::Mark(mark, cell) => self.marks.set(mark, cell, self.room),
-            Action::Advance(Mark(mark), _) => self.marks.forget(1 << mark),
+            Action::Advance(mark, _) => self.marks.forget(MarkSet::of(mark)),
             Action::GoTo(mark, cell) => self.room = self.marks.room_at(mark, cell),
             Action::Assign(..) | Action::Read(_) => self.make_room_for(&action, range),
             Action::Compute(..)
@@ -136,8 +140,7 @@ impl Plan {
         let mut first = Some((most(before, tested), marks));
         action.edit_bodies(|body| {
             let (room, marks) = first.take().unwrap_or_else(|| (before, self.marks.clone()));
-            let mut plan =
-                Self { reach: self.reach, statements: Vec::new(), room, marks }.fill(body);
+            let mut plan = Self::new(self.reach, room, marks).fill(body);
             plan.restore(before, range);
             self.room = least(self.room, plan.close(body));
         });
@@ -155,8 +158,8 @@ impl Plan {
         }
         let after_turn = self.inner(inside).fill(&mut repeat.body).close(&mut repeat.body);
         let tests = repeat.tests.clone();
-        let mut entered =
-            Self { statements: vec![Action::While(repeat).at(range)], ..self.inner(after_turn) };
+        let mut entered = self.inner(after_turn);
+        entered.statements.push(Action::While(repeat).at(range));
         entered.restore(self.room, range);
         self.room = least(self.room, entered.room);
         if entered.statements.len() == 1 {

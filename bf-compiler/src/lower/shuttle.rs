@@ -13,17 +13,12 @@
 
 use super::arithmetic::TURNS;
 use super::code::{Action, Mark, Place, Relation, Sum, Term, Test};
-use super::translate::{RETRACE_MARK, Translator, compare};
-use crate::ir::{Leg, MAX_LEGS, Offset, Scan, Shuttle, gcd};
+use super::marks::{self, SHUTTLE_HOME};
+use super::translate::{Translator, compare};
+use crate::ir::{Leg, Offset, Scan, Shuttle, gcd};
 
 /// Fewer turns than this are quicker taken than planned.
 const MIN_TURNS: u64 = 3;
-
-/// Where the counter is.
-const HOME: Mark = Mark(RETRACE_MARK.0 + 1);
-
-// Each leg needs at most two marks.
-const _: () = assert!(HOME.0 as usize + 2 * MAX_LEGS < super::errand::HOME.0 as usize);
 
 /// A place that a turn reaches.
 #[derive(Clone, Copy)]
@@ -54,9 +49,9 @@ impl Translator<'_> {
         let mut tests = vec![compare(counter, Relation::AtLeast, MIN_TURNS)];
         tests.extend(self.on_tape(shuttle.touched[0]));
         self.only_if(tests, |it| {
-            it.push(Action::Mark(HOME, counter));
+            it.push(Action::Mark(SHUTTLE_HOME, counter));
             it.travel(&route, 0, 0);
-            it.push(Action::GoTo(HOME, counter));
+            it.push(Action::GoTo(SHUTTLE_HOME, counter));
         });
     }
 
@@ -65,15 +60,14 @@ impl Translator<'_> {
         for (index, leg) in route.shuttle.legs.iter().enumerate().skip(start) {
             match *leg {
                 Leg::Add { cell, .. } if route.gains.iter().any(|(stop, _)| stop.leg == index) => {
-                    self.push(Action::Mark(marks_of(index)[0], cell));
+                    self.push(Action::Mark(marks::of_leg(index)[0], cell));
                 }
                 Leg::Add { .. } => {}
                 Leg::Move(distance) => self.push(Action::Move(distance)),
                 Leg::Scan(scan @ Scan { cell, .. }) => {
                     let is_needed = route.hazards().any(|(_, run)| run.leg == index);
-                    let marks =
-                        marks_of(index).map(|mark| is_needed.then_some(Action::Mark(mark, cell)));
-                    let [before, after] = marks;
+                    let [before, after] = marks::of_leg(index)
+                        .map(|mark| is_needed.then_some(Action::Mark(mark, cell)));
                     [before, Some(self.scan(scan)), after]
                         .into_iter()
                         .flatten()
@@ -91,15 +85,10 @@ impl Translator<'_> {
         self.set(TURNS, Sum::of(Place::Cell(counter)));
         self.add(counter, Term::multiple(self.width.max(), Place::Local(TURNS)).into());
         for &(stop, amount) in &route.gains {
-            self.push(Action::GoTo(marks_of(stop.leg)[0], counter));
+            self.push(Action::GoTo(marks::of_leg(stop.leg)[0], counter));
             self.add(counter, Term::multiple(amount, Place::Local(TURNS)).into());
         }
     }
-}
-
-/// Where a leg starts and ends.
-fn marks_of(leg: usize) -> [Mark; 2] {
-    [1, 2].map(|nth| Mark(HOME.0 + 2 * leg as u8 + nth))
 }
 
 impl<'a> Route<'a> {
@@ -125,13 +114,13 @@ impl<'a> Route<'a> {
     /// Every turn goes this same way if the head is back, only the countdown changes the counter,
     /// and no scan tests a cell that is written.
     fn tests(&self) -> Vec<Test> {
-        let mut tests = vec![Test::Position(self.shuttle.counter, Relation::Equal, HOME)];
+        let mut tests = vec![Test::Position(self.shuttle.counter, Relation::Equal, SHUTTLE_HOME)];
         for &(gain, _) in self.gains.iter().filter(|(gain, _)| self.may_meet(*gain, self.home(), 0))
         {
-            tests.push(Test::Outside(marks_of(gain.leg)[0], [HOME, HOME]));
+            tests.push(Test::Outside(marks::of_leg(gain.leg)[0], [SHUTTLE_HOME, SHUTTLE_HOME]));
         }
         tests.extend(self.hazards().map(|(written, run)| {
-            let [start, end] = marks_of(run.leg);
+            let [start, end] = marks::of_leg(run.leg);
             Test::Outside(
                 written,
                 if self.strides[run.scans] > 0 { [start, end] } else { [end, start] },
@@ -142,8 +131,8 @@ impl<'a> Route<'a> {
 
     /// The marks of written cells, each with a scan that might test it.
     fn hazards(&self) -> impl Iterator<Item = (Mark, Stop)> {
-        let gains = self.gains.iter().map(|&(stop, _)| (marks_of(stop.leg)[0], stop));
-        gains.chain([(HOME, self.home())]).flat_map(move |(mark, written)| {
+        let gains = self.gains.iter().map(|&(stop, _)| (marks::of_leg(stop.leg)[0], stop));
+        gains.chain([(SHUTTLE_HOME, self.home())]).flat_map(move |(mark, written)| {
             let runs = self.runs.iter().copied();
             runs.filter(move |&run| self.may_meet(written, run, self.strides[run.scans]))
                 .map(move |run| (mark, run))

@@ -16,7 +16,7 @@ mod outcome;
 use bf_runtime::__private::{Effect, MAX_SWEEP_STRIDE, Role, Sweep};
 
 use super::code::While;
-use crate::ir::{Offset, Poly, Span};
+use crate::ir::{Offset, Poly, Span, is_same_column};
 use crate::options::CellWidth;
 use outcome::TurnOutcome;
 
@@ -119,7 +119,7 @@ fn in_order(mut waiting: Vec<Effect>, stride: i8) -> Option<[Effect; Sweep::MAX_
 impl TurnOutcome {
     /// The rear and the front cell of those that a turn touches in the column of `cell`.
     fn window(&self, cell: Offset) -> Option<[Offset; 2]> {
-        let column = self.touched.iter().filter(|&&other| (other - cell) % self.stride == 0);
+        let column = self.touched.iter().filter(|&&other| is_same_column(other, cell, self.stride));
         let [first, last] = column.copied().fold(Span::EMPTY, Span::with).ends()?;
         Some(if self.stride > 0 { [first, last] } else { [last, first] })
     }

@@ -7,16 +7,10 @@ use bf_runtime::__private::TAPE_LIMIT;
 use super::code::{
     Action, Body, If, Mark, Match, Place, Relation, Statement, Strides, Sum, Test, While,
 };
+use super::marks::RETRACE;
 use crate::ir::{self, Guarded, Node, Offset, Op, Scan, Side, Span};
 use crate::options::{CellWidth, Options, TapeSize};
 use crate::syntax::SourceRange;
-
-/// The mark of [`Op::Mark`]. A jump home uses 3 and 4, a remembered trail 5 and 6, and an errand the
-/// last three. A shuttle may use any from 1 up to those.
-pub(super) const RETRACE_MARK: Mark = Mark(0);
-
-/// Free for a back end during a loop that only computes and moves on.
-pub const SPARE_MARK: Mark = Mark(2);
 
 pub(super) fn block(nodes: impl IntoIterator<Item: Borrow<Node>>, options: &Options) -> Body {
     let mut translator = Translator::new(options, SourceRange::default());
@@ -122,7 +116,7 @@ impl<'a> Translator<'a> {
             Op::Match(ref choice) => self.choice(choice),
             Op::Guarded(ref guarded) => self.guarded(guarded),
             Op::Move(distance) => Action::Move(distance),
-            Op::Mark(cell) => Action::Mark(RETRACE_MARK, cell),
+            Op::Mark(cell) => Action::Mark(RETRACE, cell),
             Op::Open(cell) => Action::Open(cell),
             Op::Close(cell) => Action::Close(cell),
             Op::Read(cell) => Action::Read(cell),
@@ -147,8 +141,8 @@ impl<'a> Translator<'a> {
 
     /// Goes one stride past the mark, unless the cell is past it already.
     fn retrace(&mut self, cell: Offset, stride: Offset) {
-        self.only_if(vec![is_not_past(RETRACE_MARK, cell, stride)], |it| {
-            it.push(Action::GoTo(RETRACE_MARK, cell - stride));
+        self.only_if(vec![is_not_past(RETRACE, cell, stride)], |it| {
+            it.push(Action::GoTo(RETRACE, cell - stride));
         });
     }
 

@@ -3,7 +3,8 @@
 //! Memory safety rests on [`Action::for_each_place`] and [`Footprint`]. No match here has a
 //! wildcard, so a new action does not compile until it is handled.
 
-use super::code::{Action, Body, Formula, Mark, Place, Statement, Strides, Test};
+use super::code::{Action, Body, Formula, Place, Statement, Strides, Test};
+use super::marks::MarkSet;
 use crate::ir::{Offset, Scan, Side, Sides, Span};
 
 /// The actions that hold no body.
@@ -205,13 +206,13 @@ pub struct Footprint {
     pub written: Span,
     /// Whether the head may move towards each side.
     pub nears: Sides<bool>,
-    /// A bit for each mark that it may change.
-    pub marks: u32,
+    /// The marks that it may change.
+    pub marks: MarkSet,
 }
 
 impl Default for Footprint {
     fn default() -> Self {
-        Self { written: Span::EMPTY, nears: Sides::both(false), marks: 0 }
+        Self { written: Span::EMPTY, nears: Sides::both(false), marks: MarkSet::default() }
     }
 }
 
@@ -238,14 +239,14 @@ impl Footprint {
             Action::Move(stride) | Action::Scan(Scan { stride, .. }) => {
                 self.nears[Side::of(stride)] = true;
             }
-            Action::Mark(Mark(mark), _) | Action::Advance(Mark(mark), _) => self.marks |= 1 << mark,
+            Action::Mark(mark, _) | Action::Advance(mark, _) => self.marks.add(MarkSet::of(mark)),
             Action::GoTo(..) => self.nears = Sides::both(true),
             Action::Scope(_) | Action::If(_) | Action::While(_) | Action::Match(_) => {
                 action.for_each_body(|Body { footprint, .. }| {
                     self.written = self.written.join(footprint.written);
                     self.nears.left |= footprint.nears.left;
                     self.nears.right |= footprint.nears.right;
-                    self.marks |= footprint.marks;
+                    self.marks.add(footprint.marks);
                 });
             }
             Action::Assign(Place::Local(_), ..)

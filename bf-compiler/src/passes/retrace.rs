@@ -99,7 +99,6 @@ impl Trail {
 
     /// How far `cell` is behind the tested one, if it is in the same column and not ahead.
     fn strides_behind(&self, cell: Offset) -> Option<Offset> {
-        let distance = self.cell - cell;
-        Some(distance / self.stride).filter(|&behind| behind >= 0 && distance % self.stride == 0)
+        ir::strides_in(self.cell - cell, self.stride).filter(|&behind| behind >= 0)
     }
 }

@@ -13,7 +13,7 @@
 
 use bf_runtime::__private::MAX_SWEEP_STRIDE;
 
-use super::hoist::unchecked;
+use super::plain_turn::PlainTurn;
 use super::{Context, Rewrite};
 use crate::ir::{self, Block, Insertion, Motion, Nest, Node, Offset, Op, Update};
 
@@ -57,12 +57,7 @@ fn find(nodes: &[Node], cx: &Context) -> Option<Tandem> {
         return None;
     };
     let Motion::Shift(stride) = out.body.motion() else { return None };
-    let mut turn = unchecked(back.body.nodes());
-    let (Some(Op::Update(work)), Some(&Op::Move(way_back)), None) =
-        (turn.next(), turn.next(), turn.next())
-    else {
-        return None;
-    };
+    let PlainTurn { update: work, stride: way_back } = PlainTurn::of(back)?;
     let is_way_back = way_back == -stride
         && back.cell == out.cell - stride
         && between.iter().all(|it| matches!(it.op, Op::Check(cell) if cell == back.cell));
@@ -81,7 +76,7 @@ fn find(nodes: &[Node], cx: &Context) -> Option<Tandem> {
 fn keeps_to_record(back: &Nest, stride: Offset) -> bool {
     let is_in_record =
         |cell: Offset| (0..stride.abs()).contains(&((cell - back.cell) * stride.signum()));
-    !contains(back.body.nodes(), &|op| {
+    !ir::contains(back.body.nodes(), &|op| {
         let mut strays =
             matches!(*op, Op::Check(cell) if !is_in_record(cell) && cell != back.cell - stride);
         op.for_each_cell(|cell| strays |= !is_in_record(cell));
@@ -93,24 +88,16 @@ fn keeps_to_record(back: &Nest, stride: Offset) -> bool {
 fn may_go_along(work: &Update, out: &Nest, stride: Offset, cx: &Context) -> bool {
     let Some(effects) = out.body.effects() else { return false };
     // A read may wait, and a run in steps shows its tape meanwhile.
-    let reads = contains(out.body.nodes(), &|op| matches!(op, Op::Read(_)));
+    let reads = ir::contains(out.body.nodes(), &|op| matches!(op, Op::Read(_)));
     let shows_tape = reads || (effects.may_fail && cx.failures_show_tape());
-    let writes_tested = effects.written.keys().any(|&cell| (cell - out.cell) % stride == 0);
+    let writes_tested =
+        effects.written.keys().any(|&cell| ir::is_same_column(cell, out.cell, stride));
     let mut is_touched_later = false;
     Op::Update(work.clone()).for_each_cell(|field| {
         let mut touched = effects.read.iter().chain(effects.written.keys());
         is_touched_later |= touched.any(|&cell| ir::is_ahead(field - cell, stride));
     });
     !shows_tape && !writes_tested && !is_touched_later
-}
-
-/// Whether such an operation is in `block`, at any depth.
-fn contains(block: &[Node], is_such: &impl Fn(&Op) -> bool) -> bool {
-    block.iter().any(|Node { op, .. }| {
-        let mut found = is_such(op);
-        op.for_each_body(|body| found |= contains(body.nodes(), is_such));
-        found
-    })
 }
 
 /// Puts the update `work` at the end of `block`, and within what ends it if it can.

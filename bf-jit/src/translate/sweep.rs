@@ -3,15 +3,12 @@
 use bf_compiler::ir::Offset;
 use bf_compiler::lower::Sweeping;
 use bf_compiler::lower::code::{Statement, While};
-use bf_runtime::__private::{SHORT_WALK, Sweep};
+use bf_runtime::__private::{FIRST_TURNS, SHORT_WALK, Sweep};
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
 use super::control::Join;
-
-/// Most walks are short, so this many turns do not ask whether one is.
-const FIRST_TURNS: usize = 4;
 
 impl Translator<'_, '_> {
     /// Starts a `walk`, up to a test that has held. If its length is unknown, this gives the head at

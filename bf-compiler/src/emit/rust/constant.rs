@@ -1,6 +1,6 @@
 //! The items of a `const fn`.
 
-use super::{Emitter, Target, Tiers};
+use super::{Emitter, Heat, Target, Tiers};
 use crate::lower::{Program, cells_needed};
 use crate::options::TapeSize;
 
@@ -24,10 +24,11 @@ pub enum Signature {
 pub fn const_fn(program: &Program, signature: Signature) -> String {
     let (options, tiers) = (program.options(), Tiers::all_rust(program));
     let TapeSize::Fixed(tape) = options.tape else { panic!("a `const fn` needs a fixed tape") };
-    let mut emitter = Emitter::new(options, &tiers, Target::Const);
+    let heat = Heat::default();
+    let mut emitter = Emitter::new(options, &tiers, &heat, Target::Const);
     emitter.skips_reads = signature != Signature::Bytes;
     let code = emitter.top_level(program.body());
-    let (function, fuel) = (emitter.functions.define_inline(code), program.setup().fuel);
+    let (entry, fuel) = (emitter.functions.entry(&code), program.setup().fuel);
 
     // A few cells at known places end up in registers.
     let arguments = if let Signature::Numbers { count } = signature { count } else { 0 };
@@ -38,7 +39,7 @@ pub fn const_fn(program: &Program, signature: Signature) -> String {
             format!(
                 "let mut output = [0; N];\n\
                  let mut m = ConstMachine::new(&mut cells, input, &mut output, {fuel});\n\
-                 {function}(&mut m, 0);\n\
+                 entry(&mut m, 0);\n\
                  let written = m.finish();\n\
                  written.into_bytes(output)\n"
             ),
@@ -47,7 +48,7 @@ pub fn const_fn(program: &Program, signature: Signature) -> String {
             format!("(arguments: [C; {count}]) -> [C; N]"),
             (0..count).map(|nth| format!("cells[{nth}] = arguments[{nth}];\n")).collect::<String>()
                 + &format!(
-                    "let p = {function}(&mut ConstMachine::new(&mut cells, &[], &mut [], {fuel}), 0);\n\
+                    "let p = entry(&mut ConstMachine::new(&mut cells, &[], &mut [], {fuel}), 0);\n\
                      results(&cells, p, {tape}, 0)\n"
                 ),
         ),
@@ -58,6 +59,6 @@ pub fn const_fn(program: &Program, signature: Signature) -> String {
          pub const fn run<const N: usize>{heading} {{\n\
          #[allow(clippy::large_stack_arrays)]\n\
          let mut cells = [0; CELLS as usize];\n\
-         {steps}}}\n"
+         {steps}}}\n{entry}"
     ))
 }

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::Target;
+use super::shards::{Shard, Shards};
 use crate::ir::Offset;
 
 /// The weight above which a block is split.
@@ -61,13 +62,19 @@ impl Code {
     }
 }
 
-/// The name of a generated function.
+/// The path of a generated function.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Name(usize);
+pub struct Name {
+    number: usize,
+    shard: Option<Shard>,
+}
 
 impl fmt::Display for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "f{}", self.0)
+        match self.shard {
+            Some(shard) => write!(f, "{shard}::f{}", self.number),
+            None => write!(f, "f{}", self.number),
+        }
     }
 }
 
@@ -77,50 +84,60 @@ pub struct Functions {
     /// Whether each keeps the fuel in a variable, and so in a register, between calls.
     keeps_fuel: bool,
     names: HashMap<String, Name>,
+    shards: Shards,
     text: String,
 }
 
 impl Functions {
-    pub fn new(target: Target, has_fuel: bool) -> Self {
+    /// For Rust of about that `weight` in all.
+    pub fn new(target: Target, has_fuel: bool, weight: usize) -> Self {
         let keeps_fuel = has_fuel && target == Target::Machine;
-        Self { target, keeps_fuel, names: HashMap::new(), text: String::new() }
+        // A trait cannot hold a `const fn`.
+        let shards =
+            if target == Target::Const { Shards::default() } else { Shards::for_weight(weight) };
+        Self { target, keeps_fuel, names: HashMap::new(), shards, text: String::new() }
     }
 
     pub fn into_text(self) -> String {
-        self.text
+        self.shards.enclose(self.text)
     }
 
     pub fn define(&mut self, body: Code) -> Name {
-        self.define_with("inline(never)", body)
+        if let Some(&name) = self.names.get(&body.text) {
+            return name;
+        }
+        let name = Name { number: self.names.len(), shard: self.shards.deal(body.weight) };
+        self.text += &self.item("inline(never)", &format!("f{}", name.number), &body.text);
+        self.names.insert(body.text, name);
+        name
     }
 
-    /// For a function that is called once, by code that sets up its machine.
-    pub fn define_inline(&mut self, body: Code) -> Name {
-        self.define_with("inline", body)
+    /// The item for the function `entry`. It is in no shard, so a library compiles its program
+    /// once, and not each crate that uses it.
+    pub fn entry(&self, body: &Code) -> String {
+        // The code that calls a `const fn` sets up its machine, which then folds away.
+        let attribute = if self.target == Target::Const { "inline" } else { "inline(never)" };
+        self.item(attribute, "entry", &body.text)
     }
 
-    fn define_with(&mut self, attribute: &str, body: Code) -> Name {
-        let name = Name(self.names.len());
+    fn item(&self, attribute: &str, name: &str, body: &str) -> String {
         let (take, give) = if self.keeps_fuel {
             ("let mut fuel = m.fuel;\n", "m.fuel = fuel;\n")
         } else {
             ("", "")
         };
-        *self.names.entry(body.text).or_insert_with_key(|body| {
-            self.text += &match self.target {
-                Target::Machine => format!(
-                    "\n#[{attribute}]\n\
-                     unsafe fn {name}(m: &mut Machine<'_, C>, mut p: Head<C>) -> Step<C> {{\n\
-                     {take}unsafe {{\n{body}}}\n{give}Ok(p)\n}}\n"
-                ),
-                // `track_caller` keeps these functions out of the backtrace of a compile error.
-                Target::Const => format!(
-                    "\n#[{attribute}]\n#[track_caller]\n\
-                     const fn {name}(m: &mut ConstMachine<'_, C>, mut p: isize) -> isize {{\n{body}p\n}}\n"
-                ),
-            };
-            name
-        })
+        match self.target {
+            Target::Machine => format!(
+                "\n#[{attribute}]\n\
+                 unsafe fn {name}(m: &mut Machine<'_, C>, mut p: Head<C>) -> Step<C> {{\n\
+                 {take}unsafe {{\n{body}}}\n{give}Ok(p)\n}}\n"
+            ),
+            // `track_caller` keeps these functions out of the backtrace of a compile error.
+            Target::Const => format!(
+                "\n#[{attribute}]\n#[track_caller]\n\
+                 const fn {name}(m: &mut ConstMachine<'_, C>, mut p: isize) -> isize {{\n{body}p\n}}\n"
+            ),
+        }
     }
 
     /// The statements for a `call` that takes and gives the head, which is on `cell` for that time.

@@ -42,7 +42,7 @@ impl Emitter<'_> {
         if self.target == Target::Const || !body.moves() {
             return self.statements(body.statements()).tested("while", test);
         }
-        if self.tiers.is_busy(body) {
+        if self.heat.is_busy(body) {
             self.spare_weight += UNROLLED_TURNS * body.weight().min(LIGHT_TURN);
         }
         let sweeping = sweeping(repeat, self.options.cell);
@@ -82,8 +82,8 @@ impl Emitter<'_> {
         Some(Code { text, weight: turn.weight + extra, ..turn.clone() })
     }
 
-    pub(super) fn branch(&mut self, If { tests, then, otherwise, is_guard }: &If) -> Code {
-        if self.tiers.is_futile(then) {
+    pub(super) fn branch(&mut self, choice @ If { tests, then, otherwise, is_guard }: &If) -> Code {
+        if self.heat.is_futile(choice) {
             return self.body(otherwise);
         }
         let test = self.all_hold(tests);

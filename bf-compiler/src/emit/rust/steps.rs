@@ -37,7 +37,7 @@ pub fn resumable(program: &Program, heat: &Heat, locate: &dyn Fn(u32) -> Place) 
     let (options, statements) = (program.options(), program.body().statements());
     assert!(options.fuel.is_some(), "only a program that spends fuel can pause");
     let tiers = Tiers::choose_unshared(program, heat);
-    let mut emitter = Emitter::new(options, &tiers, Target::Machine);
+    let mut emitter = Emitter::new(options, &tiers, heat, Target::Machine);
     emitter.steps = Some(Steps::default());
     emitter.offer_loops(statements, !tiers.starts_in_bytecode);
 

@@ -10,6 +10,7 @@ use std::iter;
 
 use survey::{Part, Survey};
 
+use super::Heat;
 use crate::lower::Program;
 use crate::lower::code::{Action, Body, Statement};
 
@@ -27,25 +28,6 @@ const LEAST_BUDGET: usize = 7_000;
 
 /// The budget of one that is barely heavier, and for code seen to be hot in a run that went on.
 const FULL_BUDGET: usize = 16_000;
-
-/// A busy body ran more often than one time in this many.
-const MAX_BUSY_BODIES: u64 = 32;
-
-/// What a short run showed.
-#[derive(Default)]
-pub struct Heat {
-    /// How often each body ran, by its number. It is empty if there was no run.
-    pub runs: Vec<u64>,
-    /// Whether the program would have gone on.
-    pub is_cut_short: bool,
-}
-
-impl Heat {
-    fn busy_bodies(&self) -> Vec<usize> {
-        let least = self.runs.iter().sum::<u64>() / MAX_BUSY_BODIES;
-        (0..self.runs.len()).filter(|&body| self.is_cut_short && self.runs[body] > least).collect()
-    }
-}
 
 /// Whether a [`Heat`] could change the expansion.
 pub fn needs_heat(program: &Program) -> bool {
@@ -81,10 +63,6 @@ pub(super) struct Tiers {
     /// its test at offset 0, and is found by the numbers of their bodies.
     shared: Vec<Statement>,
     shared_by_body: HashMap<usize, usize>,
-    /// The numbers of the few bodies that took much of the short run.
-    busy: Vec<usize>,
-    /// Those of the quick code behind guards that often failed in it, and never held.
-    futile: Vec<usize>,
     pub starts_in_bytecode: bool,
     /// Whether to give up a little speed in colder code for a quicker build.
     pub is_large: bool,
@@ -112,13 +90,13 @@ impl Tiers {
         }
         let essential = survey::essential_weight(program.body(), heat);
         let is_whole = essential.apart_from_passages <= MAX_WHOLE_WEIGHT;
-        let Survey { parts, shared, shared_by_body, futile } =
+        let Survey { parts, shared, shared_by_body } =
             Survey::of(program, heat, may_share && !is_whole);
         let mut ranked: Vec<_> = (0..parts.len()).collect();
         ranked.sort_by(|&a, &b| {
             let must = |index: usize| is_whole && !parts[index].is_general;
             // What was seen in a run that went on counts for more than any guess.
-            let seen = |index: usize| heat.is_cut_short && parts[index].is_seen_hot;
+            let seen = |index: usize| heat.is_cut_short() && parts[index].is_seen_hot;
             (must(b), seen(b))
                 .cmp(&(must(a), seen(a)))
                 .then(parts[b].heat.total_cmp(&parts[a].heat))
@@ -132,7 +110,7 @@ impl Tiers {
             let Part { is_general, is_seen_hot, .. } = parts[index];
             let budget = match (is_general, is_seen_hot) {
                 (false, _) if is_whole => usize::MAX,
-                (_, true) if heat.is_cut_short => FULL_BUDGET,
+                (_, true) if heat.is_cut_short() => FULL_BUDGET,
                 (true, false) => IDLE_WEIGHT,
                 (_, _) => usual_budget,
             };
@@ -155,31 +133,12 @@ impl Tiers {
         let starts_in_bytecode =
             std::mem::replace(&mut tiers[0], Tier::Inherited) == Tier::Bytecode;
         let is_large = essential.all > SMALL_WEIGHT;
-        Self {
-            busy: heat.busy_bodies(),
-            futile,
-            tiers,
-            shared,
-            shared_by_body,
-            starts_in_bytecode,
-            is_large,
-            weight,
-        }
+        Self { tiers, shared, shared_by_body, starts_in_bytecode, is_large, weight }
     }
 
     /// Whether Rust hands this body to the interpreter.
     pub fn is_bytecode(&self, body: &Body) -> bool {
         self.tiers.get(body.number()) == Some(&Tier::Bytecode)
-    }
-
-    /// Whether this body is worth extra build time.
-    pub fn is_busy(&self, body: &Body) -> bool {
-        self.busy.contains(&body.number())
-    }
-
-    /// Whether the guard before this `quick` code is not worth its tests.
-    pub fn is_futile(&self, quick: &Body) -> bool {
-        self.futile.binary_search(&quick.number()).is_ok()
     }
 
     /// Whether bytecode hands the loop with this body to Rust.

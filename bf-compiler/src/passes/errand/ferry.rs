@@ -1,7 +1,8 @@
 //! The shape of both walks of an errand.
 
 use crate::ir::{Assignment, Offset, Op, Poly, Span, Update};
-use crate::passes::hoist::{checked_by, unchecked};
+use crate::passes::hoist::checked_by;
+use crate::passes::plain_turn::PlainTurn;
 
 /// A loop whose turn hands some cells on to the next record, changes one more, and moves on.
 /// Each of those is in a column of its own.
@@ -20,12 +21,7 @@ impl Ferry {
     /// If the tested cell is cargo, it must fall by one on the way. No other cargo may change.
     pub fn of(op: &Op) -> Option<Self> {
         let Op::Loop(nest) = op else { return None };
-        let mut ops = unchecked(nest.body.nodes());
-        let (Some(Op::Update(update)), Some(&Op::Move(stride)), None) =
-            (ops.next(), ops.next(), ops.next())
-        else {
-            return None;
-        };
+        let PlainTurn { update, stride } = PlainTurn::of(nest)?;
         let written = || update.assignments().iter().map(|it| it.cell);
         let is_cargo = |&cell: &Offset| hands_on(update, cell, stride, cell == nest.cell);
         let cargo: Vec<_> = written().filter(is_cargo).collect();

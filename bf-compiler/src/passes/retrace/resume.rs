@@ -71,7 +71,7 @@ fn is_detour(op: &Op) -> bool {
 
 /// Whether `op` goes back by the stride of the trail, and writes no cell of its column.
 fn returns_along(op: &Op, trail: &Trail) -> bool {
-    let is_in_column = |cell: Offset| (cell - trail.cell) % trail.stride == 0;
+    let is_in_column = |cell: Offset| ir::is_same_column(cell, trail.cell, trail.stride);
     match op {
         &Op::Scan(Scan { cell, stride, .. }) => stride == -trail.stride && is_in_column(cell),
         Op::Loop(nest) => {
@@ -111,5 +111,5 @@ fn spares_trail<'a>(
             _ => false,
         }
     });
-    is_spared && (still_to_move + trail.cell - home) % trail.stride == 0
+    is_spared && ir::is_same_column(still_to_move + trail.cell, home, trail.stride)
 }

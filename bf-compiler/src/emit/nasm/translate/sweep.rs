@@ -1,6 +1,6 @@
 //! The instructions that hand a long walk to a sweep.
 
-use bf_runtime::__private::{SHORT_WALK, Sweep};
+use bf_runtime::__private::{FIRST_TURNS, SHORT_WALK, Sweep};
 
 use super::Translator;
 use crate::emit::nasm::runtime::Subroutine;
@@ -8,9 +8,6 @@ use crate::emit::nasm::sweep::scanner;
 use crate::ir::Offset;
 use crate::lower::code::{Action, Place, Relation, Sum, Test, While};
 use crate::lower::{SPARE_MARK, Sweeping};
-
-/// Most walks are short, so this many turns do not ask whether one is.
-const FIRST_TURNS: usize = 4;
 
 impl Translator {
     pub(super) fn walk(&mut self, walk: &While, sweeping: Sweeping) {

@@ -2,19 +2,15 @@
 
 use std::collections::HashMap;
 
-use super::Heat;
-use crate::emit::rust::passage;
+use crate::emit::rust::{Heat, passage};
 use crate::lower::Program;
-use crate::lower::code::{Action, Body, If, Statement, While};
+use crate::lower::code::{Action, Body, Statement, While};
 
 /// A loop up to this weight is one part, with all that is in it.
 const MAX_WHOLE_LOOP: usize = 400;
 
 /// A lighter branch stays with the code around it, since a call would weigh nearly as much.
 const MAX_INLINE_BRANCH: usize = 24;
-
-/// A body that ran this often in the short run is known to be hot.
-const HOT_RUNS: u64 = 16;
 
 /// The guess for code that the run did not reach: each loop around it makes it this much hotter,
 /// up to a limit, and each branch around it cooler.
@@ -41,8 +37,6 @@ pub struct Survey {
     pub parts: Vec<Part>,
     pub shared: Vec<Statement>,
     pub shared_by_body: HashMap<usize, usize>,
-    /// By rising number.
-    pub futile: Vec<usize>,
 }
 
 struct Surveyor<'a> {
@@ -87,7 +81,7 @@ impl Surveyor<'_> {
         guess: f64,
         in_whole_loop: bool,
     ) -> usize {
-        let (part, is_seen_hot) = (self.survey.parts.len(), runs(self.heat, body) >= HOT_RUNS);
+        let (part, is_seen_hot) = (self.survey.parts.len(), self.heat.is_hot(body));
         let bodies = vec![body.number()];
         self.survey.parts.push(Part {
             bodies,
@@ -115,7 +109,7 @@ impl Surveyor<'_> {
         }
         let part = &mut self.survey.parts[setting.part];
         part.weight += weight;
-        part.heat += weight as f64 * (runs(self.heat, body) as f64 + setting.guess);
+        part.heat += weight as f64 * (self.heat.runs(body) as f64 + setting.guess);
     }
 
     fn inside(&mut self, statement: &Statement, setting: &mut Setting) {
@@ -134,15 +128,11 @@ impl Surveyor<'_> {
                 }
             }
             Action::If(choice) if choice.is_guard => {
-                if runs(self.heat, &choice.then) == 0
-                    && runs(self.heat, &choice.otherwise) >= HOT_RUNS
-                {
-                    self.survey.futile.push(choice.then.number());
-                    return self.body(&choice.otherwise, *setting);
-                }
-                let [usual, general] = by_likelihood(choice, self.heat);
+                let [usual, general] = self.heat.by_likelihood(choice);
                 self.body(usual, *setting);
-                self.part(general, Some(part), true, 0.0, in_whole_loop);
+                if !self.heat.is_futile(choice) {
+                    self.part(general, Some(part), true, 0.0, in_whole_loop);
+                }
             }
             Action::Match(choice) if !in_whole_loop => statement.action.for_each_body(|arm| {
                 self.part(arm, Some(part), is_general, guess / choice.arms.len() as f64, false);
@@ -193,16 +183,6 @@ impl Surveyor<'_> {
     }
 }
 
-fn runs(heat: &Heat, body: &Body) -> u64 {
-    heat.runs.get(body.number()).copied().unwrap_or(0)
-}
-
-/// A guard that the run saw fail more often than hold is expected to fail.
-fn by_likelihood<'a>(If { then, otherwise, .. }: &'a If, heat: &Heat) -> [&'a Body; 2] {
-    let fails = runs(heat, otherwise) >= HOT_RUNS.max(runs(heat, then));
-    if fails { [otherwise, then] } else { [then, otherwise] }
-}
-
 /// The weight of a body without the unlikely sides of its guards.
 #[derive(Default)]
 pub struct Essential {
@@ -225,7 +205,7 @@ impl Essential {
             self.apart_from_passages += if passage::is_passage(piece) { 1 } else { own };
             match &piece[0].action {
                 Action::If(choice) if choice.is_guard => {
-                    self.include(by_likelihood(choice, heat)[0], heat)
+                    self.include(heat.by_likelihood(choice)[0], heat)
                 }
                 action => action.for_each_body(|inner| self.include(inner, heat)),
             }

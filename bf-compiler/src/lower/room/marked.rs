@@ -3,6 +3,7 @@
 use super::{NO_ROOM, Room, most};
 use crate::ir::Offset;
 use crate::lower::code::{Mark, Relation, Test};
+use crate::lower::marks::MarkSet;
 
 /// Each level of a deep program holds one, so it takes little of the stack.
 #[derive(Clone, Default)]
@@ -17,15 +18,12 @@ struct MarkedRoom {
 impl MarkedRooms {
     /// `mark` goes on `cell`, while the head has that `room`.
     pub fn set(&mut self, mark: Mark, cell: Offset, room: Room) {
-        self.forget(1 << mark.0);
+        self.forget(MarkSet::of(mark));
         self.0.push(MarkedRoom { mark, room: moved(room, cell) });
     }
 
-    /// Takes a bit for each mark.
-    pub fn forget(&mut self, marks: u32) {
-        if marks != 0 {
-            self.0.retain(|it| marks >> it.mark.0 & 1 == 0);
-        }
+    pub fn forget(&mut self, marks: MarkSet) {
+        self.0.retain(|it| !marks.contains(it.mark));
     }
 
     /// The room of the head when `cell` is where `mark` is.

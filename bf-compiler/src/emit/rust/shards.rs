@@ -1,0 +1,51 @@
+//! Deals functions out to the runtime's shards, which rustc compiles side by side.
+//!
+//! ```text
+//! impl<Shard> Functions for Shard {}
+//! trait Functions { unsafe fn f0(..) { .. } unsafe fn f1(..) { p = Shard0::f0(m, p)?; } }
+//! ```
+
+use std::fmt;
+
+use bf_runtime::__private::SHARDS;
+
+use super::QUICK_WEIGHT;
+
+/// One of the runtime's types `Shard0`, `Shard1` and so on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Shard(usize);
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Shard{}", self.0)
+    }
+}
+
+/// The weight that each shard has been dealt. The default has no shards, and so plain functions.
+#[derive(Default)]
+pub struct Shards(Vec<usize>);
+
+impl Shards {
+    /// Enough for Rust of that `weight`. Each costs rustc a little time of its own.
+    pub fn for_weight(weight: usize) -> Self {
+        match weight.div_ceil(QUICK_WEIGHT) {
+            0 | 1 => Self::default(),
+            count => Self(vec![0; count.min(SHARDS)]),
+        }
+    }
+
+    /// The shard for a function of that `weight`: the one with least so far.
+    pub fn deal(&mut self, weight: usize) -> Option<Shard> {
+        let (index, dealt) = self.0.iter_mut().enumerate().min_by_key(|(_, dealt)| **dealt)?;
+        *dealt += weight;
+        Some(Shard(index))
+    }
+
+    /// The items that give every shard these `functions`.
+    pub fn enclose(&self, functions: String) -> String {
+        if self.0.is_empty() || functions.is_empty() {
+            return functions;
+        }
+        format!("\nimpl<Shard> Functions for Shard {{}}\n\ntrait Functions {{{functions}}}\n")
+    }
+}
