@@ -12,6 +12,7 @@ mod functions;
 mod heat;
 mod hybrid;
 mod loops;
+mod neighbours;
 mod passage;
 mod shards;
 mod statement;

@@ -27,6 +27,9 @@ macro_rules! __access {
         let cell = $crate::__access!(@cell $head, $offset);
         *cell = cell.wrapping_add($value)
     }};
+    ($head:ident.add_alone $arguments:tt) => {
+        $crate::__access!($head.add $arguments)
+    };
     ($head:ident.sub($offset:expr, $value:expr $(,)?)) => {{
         let cell = $crate::__access!(@cell $head, $offset);
         *cell = cell.wrapping_sub($value)

@@ -101,6 +101,17 @@ impl<C: Cell> Head<C> {
         unsafe { *cell = C::plus(*cell, value) }
     }
 
+    /// The same, with a store that LLVM does not join to those of other cells.
+    ///
+    /// # Safety
+    /// As for [`Head::set`].
+    #[inline(always)]
+    pub unsafe fn add_alone(self, offset: isize, value: C) {
+        let cell = self.0.wrapping_offset(offset);
+        // SAFETY: as in `get`.
+        unsafe { cell.write_volatile(C::plus(*cell, value)) }
+    }
+
     /// Subtracts from a cell, wrapping.
     ///
     /// # Safety

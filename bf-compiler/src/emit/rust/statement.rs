@@ -34,9 +34,7 @@ impl Emitter<'_> {
             if self.tiers.is_large && passage::is_passage(piece) {
                 parts.push(self.interpret(piece));
             } else {
-                parts.extend(
-                    piece.iter().map(|it| self.statement(it, statements.len() <= TIGHT_BLOCK)),
-                );
+                parts.extend(self.each_statement(piece, statements.len() <= TIGHT_BLOCK));
             }
         }
         self.declared.truncate(locals);
@@ -60,7 +58,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn statement(
+    pub(super) fn statement(
         &mut self,
         statement @ Statement { action, .. }: &Statement,
         is_tight: bool,
