@@ -25,7 +25,7 @@ use bf_runtime::__private::{Layout, Setup, TAPE_LIMIT};
 pub use carry::carrying;
 use code::Body;
 pub use extent::cells_needed;
-pub use marks::SPARE_MARK;
+pub use marks::{JUMP_HOME, JUMP_START, SPARE_MARK};
 pub use sweep::{Sweeping, sweeping};
 
 use crate::ir;

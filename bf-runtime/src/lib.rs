@@ -68,7 +68,7 @@ pub mod __private {
     pub use crate::io::{Eof, Halt, Intake, Streams};
     pub use crate::machine::{
         Entry, FREE_SCAN_STEPS, Fields, Head, Layout, MARKS, MAX_STRIDE_TO_BEAT_UNROLLING, Machine,
-        SWEEPS_PAY, Setup, Step, Stop, TAPE_LIMIT, keep_branch, rare_branch,
+        SWEEPS_PAY, Setup, Step, Stop, TAPE_LIMIT, advanced, keep_branch, rare_branch,
     };
     pub use crate::program::{Program, program};
     pub use crate::shards::*;

@@ -48,6 +48,7 @@ pub use head::{Head, keep_branch, rare_branch};
 pub use launch::run_on_cells;
 #[cfg(feature = "alloc")]
 pub use launch::{run_on_blank, run_on_tape};
+pub use operations::advanced;
 pub use scans::{FREE_SCAN_STEPS, MAX_STRIDE_TO_BEAT_UNROLLING};
 pub use stop::Stop;
 pub use sweeps::SWEEPS_PAY;
@@ -59,7 +60,7 @@ use crate::io::{Halt, Io};
 pub const TAPE_LIMIT: usize = 1 << 30;
 
 /// How many places compiled code can remember at once. Every run starts by clearing them all.
-pub const MARKS: usize = 30;
+pub const MARKS: usize = 32;
 
 /// Where a piece of compiled code left the head, unless the run failed.
 pub type Step<C> = Result<Head<C>, Halt>;

@@ -12,6 +12,7 @@ mod functions;
 mod heat;
 mod hybrid;
 mod loops;
+mod marks;
 mod neighbours;
 mod passage;
 mod shards;

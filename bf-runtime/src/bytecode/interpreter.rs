@@ -10,7 +10,7 @@ use super::{Host, Instruction, LOCALS, Opcode, Orders};
 use crate::Cell;
 use crate::cell::{least, pairs};
 use crate::io::{Eof, Halt};
-use crate::machine::{FREE_SCAN_STEPS, Head, Machine, Step, keep_branch};
+use crate::machine::{FREE_SCAN_STEPS, Head, Machine, Step, advanced, keep_branch};
 use crate::sweep::{SHORT_WALK, Sweep};
 
 /// # Safety
@@ -201,7 +201,10 @@ pub unsafe fn run<C: Cell>(
                 }
                 Opcode::Search => scan!(value, true),
                 Opcode::Mark => machine.marks[other as usize] = machine.place(head, cell),
-                Opcode::Advance => machine.advance(value as usize, head.get(cell), other),
+                Opcode::Advance => {
+                    let mark = &mut machine.marks[value as usize];
+                    *mark = advanced(*mark, head.get(cell), other);
+                }
                 Opcode::GoTo => head = machine.head_with(cell, machine.marks[other as usize]),
                 Opcode::Grow => head = attempt!(machine.make_room(head, other)),
                 Opcode::Check => attempt!(machine.check(head, cell)),

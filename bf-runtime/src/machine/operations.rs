@@ -54,13 +54,6 @@ impl<C: Cell> Machine<'_, C> {
         head.moved(offset).bytes_from(self.window.origin)
     }
 
-    /// Moves a mark on by `count` strides.
-    #[inline(always)]
-    pub fn advance(&mut self, mark: usize, count: C, stride: isize) {
-        let bytes = (count.widen() as isize).wrapping_mul(stride << Head::<C>::SHIFT);
-        self.marks[mark] = self.marks[mark].wrapping_add(bytes);
-    }
-
     /// The head that has the cell at `offset` in that [place](Machine::place).
     #[inline(always)]
     pub fn head_with(&self, offset: isize, place: isize) -> Head<C> {
@@ -207,4 +200,10 @@ impl<C: Cell> Machine<'_, C> {
             None => Ok(eof.stored().map(C::narrow)),
         }
     }
+}
+
+/// The [place](Machine::place) that is `count` strides on from another.
+#[inline(always)]
+pub fn advanced<C: Cell>(place: isize, count: C, stride: isize) -> isize {
+    place.wrapping_add((count.widen() as isize).wrapping_mul(stride << Head::<C>::SHIFT))
 }

@@ -41,7 +41,7 @@ impl<C: Cell> Machine<'_, C> {
     }
 
     /// The same for a [fill](Sweep::is_fill), of which it takes all turns or none. That is far
-    /// quicker to decide.
+    /// quicker to decide. It pays from the `fuel` that it is given.
     ///
     /// # Safety
     /// As for [`Machine::sweep`], and the sweep must be a fill.
@@ -51,6 +51,7 @@ impl<C: Cell> Machine<'_, C> {
         head: Head<C>,
         offset: isize,
         sweep: &Sweep,
+        fuel: &mut i64,
     ) -> Head<C> {
         let (stride, tested) = (sweep.stride as isize, head.moved(offset));
         // SAFETY: the walk is about to read it.
@@ -70,11 +71,11 @@ impl<C: Cell> Machine<'_, C> {
                     && self.is_within_right(right, sweep.reach[1].into())
             }
         };
-        if !fits || (sweep.fuel > 0 && self.fuel < cost) {
+        if !fits || (sweep.fuel > 0 && *fuel < cost) {
             core::hint::cold_path();
             return head;
         }
-        self.fuel -= cost;
+        *fuel -= cost;
         // SAFETY: the reach of every turn is stored.
         unsafe { sweep.apply::<C, EFFECTS>(tested.0, turns as usize) };
         head.moved(way)

@@ -2,7 +2,7 @@
 
 use super::{Emitter, Target};
 use crate::ir::{Offset, Side};
-use crate::lower::code::{Change, Formula, Local, Mark, Place, Sum, Term, Test};
+use crate::lower::code::{Change, Formula, Local, Place, Sum, Term, Test};
 
 impl Emitter<'_> {
     pub(super) fn cell(&self, cell: Offset) -> String {
@@ -64,15 +64,13 @@ impl Emitter<'_> {
             Test::Value(ref value, relation, number) => {
                 format!("{} {relation} {number}", self.sum(value))
             }
-            Test::Position(cell, relation, Mark(mark)) => {
-                format!("{} {relation} m.marks[{mark}]", self.position(cell))
+            Test::Position(cell, relation, mark) => {
+                format!("{} {relation} {}", self.position(cell), self.mark(mark))
             }
-            Test::Outside(Mark(mark), [Mark(low), Mark(high)]) if low == high => {
-                format!("m.marks[{mark}] != m.marks[{low}]")
-            }
-            Test::Outside(Mark(mark), [Mark(low), Mark(high)]) => {
-                format!("(m.marks[{mark}] < m.marks[{low}] || m.marks[{mark}] > m.marks[{high}])")
-            }
+            Test::Outside(mark, [low, high]) => match [mark, low, high].map(|it| self.mark(it)) {
+                [mark, low, high] if low == high => format!("{mark} != {low}"),
+                [mark, low, high] => format!("({mark} < {low} || {mark} > {high})"),
+            },
             Test::Within(side, cell) => match (self.target, side) {
                 (Target::Machine, _) => format!("m.is_within_{}(p, {cell})", side.name()),
                 (Target::Const, Side::Left) => format!("{} >= 0", self.position(cell)),

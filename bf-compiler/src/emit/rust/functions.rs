@@ -62,6 +62,12 @@ impl Code {
     }
 }
 
+impl FromIterator<Self> for Code {
+    fn from_iter<Parts: IntoIterator<Item = Self>>(parts: Parts) -> Self {
+        parts.into_iter().fold(Self::default(), Self::then)
+    }
+}
+
 /// The path of a generated function.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Name {

@@ -153,7 +153,7 @@ impl Emitter<'_> {
         let (patterns, codes): (Vec<_>, Vec<_>) = cases.into_iter().unzip();
         let cases = patterns.iter().zip(self.functions.lighten(codes));
         let cases = cases.map(|(pattern, code)| code.under(&format!("{pattern} =>")));
-        cases.fold(Code::default(), Code::then).under(&format!("match {}", self.cell(*cell)))
+        cases.collect::<Code>().under(&format!("match {}", self.cell(*cell)))
     }
 }
 

@@ -1,9 +1,9 @@
 //! The Rust for each statement.
 
 use super::functions::Code;
-use super::{Emitter, Target, passage};
+use super::{Emitter, Target, marks, passage};
 use crate::ir::{Offset, Scan};
-use crate::lower::code::{Action, Body, Mark, Statement, Strides};
+use crate::lower::code::{Action, Body, Statement};
 use crate::options::{Named, TapeSize};
 
 /// In a block of up to this many statements, a call for each byte of output would be felt.
@@ -22,7 +22,7 @@ impl Emitter<'_> {
 
     pub(super) fn statements(&mut self, statements: &[Statement]) -> Code {
         let (mut parts, locals) = (Vec::with_capacity(statements.len()), self.declared.len());
-        let mut found_zero = None;
+        let (mut found_zero, mut first_of_jump) = (None, None);
         for piece in passage::pieces(statements) {
             let first = &piece[0].action;
             // LLVM loses sight of that zero, which it can use on the path that skips the `if`.
@@ -31,17 +31,34 @@ impl Emitter<'_> {
             }
             found_zero =
                 if let Action::Grow(_) = first { found_zero } else { self.zero_after(first) };
+            if self.prepares_jump(first) {
+                first_of_jump = Some(parts.len());
+            }
             if self.tiers.is_large && passage::is_passage(piece) {
                 parts.push(self.interpret(piece));
             } else {
                 parts.extend(self.each_statement(piece, statements.len() <= TIGHT_BLOCK));
             }
+            if matches!(first, Action::If(choice) if marks::is_jump_home(choice))
+                && let Some(start) = first_of_jump.take()
+            {
+                let together = parts.drain(start..).collect();
+                parts.push(together);
+            }
         }
         self.declared.truncate(locals);
         if self.in_scope {
-            return parts.into_iter().fold(Code::default(), Code::then);
+            return parts.into_iter().collect();
         }
         self.functions.join(parts)
+    }
+
+    /// Code that stays in the function around it, and so can use its variables.
+    pub(super) fn scope(&mut self, body: &Body) -> Code {
+        let outer = std::mem::replace(&mut self.in_scope, true);
+        let code = self.statements(body.statements());
+        self.in_scope = outer;
+        code
     }
 
     /// The cell that is sure to be on the tape, and zero, after `action`.
@@ -66,36 +83,21 @@ impl Emitter<'_> {
         let is_const = self.target == Target::Const;
         let text = match *action {
             Action::While(ref repeat) => return self.loop_or_call(statement, repeat),
-            Action::If(ref choice) => return self.branch(choice),
+            Action::If(ref choice) => {
+                return self.jump_home(choice).unwrap_or_else(|| self.branch(choice));
+            }
             Action::Match(ref choice) => {
                 return self.look_up(choice).unwrap_or_else(|| self.dispatch(statement, choice));
             }
-            Action::Scope(ref body) => {
-                let outer = std::mem::replace(&mut self.in_scope, true);
-                let code = self.statements(body.statements());
-                self.in_scope = outer;
-                return code;
-            }
+            Action::Scope(ref body) => return self.scope(body),
             Action::Assign(place, change, ref value) => self.assign(place, change, value),
             Action::Compute(local, formula) => Self::compute(local, formula),
             Action::Move(distance) if is_const => format!("p += {distance};\n"),
             Action::Move(distance) => format!("p = self::at!(p.moved({distance}));\n"),
             Action::Scan(scan) => self.scan(scan),
-            Action::Mark(Mark(mark), cell) => {
-                format!("m.marks[{mark}] = {};\n", self.position(cell))
-            }
-            Action::Advance(Mark(mark), Strides { count, stride }) if is_const => {
-                format!("m.marks[{mark}] += {} as isize * {stride};\n", self.cell(count))
-            }
-            Action::Advance(Mark(mark), Strides { count, stride }) => {
-                format!("m.advance({mark}, {}, {stride});\n", self.cell(count))
-            }
-            Action::GoTo(Mark(mark), cell) if is_const => {
-                format!("p = m.marks[{mark}] - {cell};\n")
-            }
-            Action::GoTo(Mark(mark), cell) => {
-                format!("p = m.head_with({cell}, m.marks[{mark}]);\n")
-            }
+            Action::Mark(mark, cell) => self.set_mark(mark, cell),
+            Action::Advance(mark, way) => self.advance(mark, way),
+            Action::GoTo(mark, cell) => self.go_to(mark, cell),
             Action::Grow(side) => {
                 let grow = match self.hand_over(statement) {
                     Some(stop) => format!("let Ok(head) = m.grow(p) else {{ {stop} }}; p = head;"),
@@ -146,11 +148,16 @@ impl Emitter<'_> {
         }
     }
 
+    /// The argument for a call that is put in line, and takes fuel from the function's variable.
+    pub(super) fn fuel_to_lend(&self) -> &'static str {
+        if self.options.fuel.is_some() { "&mut fuel" } else { "&mut 0" }
+    }
+
     fn scan(&self, Scan { cell, stride, target }: Scan) -> String {
         if self.target == Target::Const {
             return format!("p = m.search(p, {cell}, {stride}, {target});\n");
         }
-        let fuel = if self.options.fuel.is_some() { "&mut fuel" } else { "&mut 0" };
+        let fuel = self.fuel_to_lend();
         let steps = match (self.tiers.is_large, self.in_light_loop) {
             (false, _) => INLINE_STEPS,
             (true, true) => INLINE_STEPS / 2,

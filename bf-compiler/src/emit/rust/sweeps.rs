@@ -56,6 +56,9 @@ impl Emitter<'_> {
         let known = self.sweeps.iter().position(|it| *it == sweep);
         let number = known.unwrap_or(self.sweeps.len());
         self.sweeps.extend(known.is_none().then_some(sweep));
+        if sweep.is_fill() {
+            return format!("p = sweep{number}(m, p, {tested}, {});", self.fuel_to_lend());
+        }
         let call = format!("p = sweep{number}(m, p, {tested});");
         match self.options.fuel {
             Some(_) => format!("m.fuel = fuel; {call} fuel = m.fuel;"),
@@ -67,8 +70,10 @@ impl Emitter<'_> {
 /// The functions for `sweeps`.
 pub(super) fn definitions(sweeps: &[Sweep]) -> String {
     let define = |(number, sweep): (usize, &Sweep)| {
-        let (attribute, method) =
-            if sweep.is_fill() { ("inline", "fill") } else { ("inline(never)", "sweep") };
+        let (attribute, method, parameter, argument) = match sweep.is_fill() {
+            true => ("inline", "fill", ", fuel: &mut i64", ", fuel"),
+            false => ("inline(never)", "sweep", "", ""),
+        };
         let effects = sweep.effects.iter().filter(|it| **it != Effect::NONE).count();
         // The form for debugging is nearly Rust.
         let sweep = format!("{sweep:?}")
@@ -76,8 +81,8 @@ pub(super) fn definitions(sweeps: &[Sweep]) -> String {
             .replace("role: ", "role: Role::");
         format!(
             "\n#[{attribute}]\n\
-             unsafe fn sweep{number}(m: &mut Machine<'_, C>, p: Head<C>, tested: isize) -> Head<C> {{\n\
-             unsafe {{ m.{method}::<{effects}>(p, tested, &{sweep}) }}\n}}\n"
+             unsafe fn sweep{number}(m: &mut Machine<'_, C>, p: Head<C>, tested: isize{parameter}) -> Head<C> {{\n\
+             unsafe {{ m.{method}::<{effects}>(p, tested, &{sweep}{argument}) }}\n}}\n"
         )
     };
     sweeps.iter().enumerate().map(define).collect()

@@ -26,8 +26,11 @@ const MAX_WHOLE_WEIGHT: usize = 12_000;
 /// The budget of a far heavier program, whose size has cost time already.
 const LEAST_BUDGET: usize = 7_000;
 
-/// The budget of one that is barely heavier, and for code seen to be hot in a run that went on.
+/// The budget of one that is barely heavier.
 const FULL_BUDGET: usize = 16_000;
+
+/// The budget for code that was seen to be hot in a run that went on.
+const HOT_BUDGET: usize = 24_000;
 
 /// Whether a [`Heat`] could change the expansion.
 pub fn needs_heat(program: &Program) -> bool {
@@ -110,7 +113,7 @@ impl Tiers {
             let Part { is_general, is_seen_hot, .. } = parts[index];
             let budget = match (is_general, is_seen_hot) {
                 (false, _) if is_whole => usize::MAX,
-                (_, true) if heat.is_cut_short() => FULL_BUDGET,
+                (_, true) if heat.is_cut_short() => HOT_BUDGET,
                 (true, false) => IDLE_WEIGHT,
                 (_, _) => usual_budget,
             };
