@@ -48,6 +48,7 @@ snapshots! {
     retrace: routine("[>]+[<]") => [Retrace];
     carry: routine("[[->>+<<]>>-]") => [];
     sweep: routine("[->>]") => [];
+    jump_home: routine("[>>[-]<[->+<]>+<<-[->+<]>]>[<[-<+>]>-[-<+>]<]") => [];
     resume: routine("[[>]+[<]>-]") => [Resume];
     walk: routine("[>[-<<+>>]>>]") => [];
     shuttle: routine("[->>>[>>]>+<<<[<<]<]") => [Shuttle];

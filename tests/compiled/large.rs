@@ -1,11 +1,10 @@
 //! Programs that are split into functions, partly left to the interpreter, or very deep.
 
-use bf_compiler::expand;
 use bf_compiler::options::{CellWidth, Eof, TapeSize};
 use bf_testkit::compiled::{Batch, Form};
 use bf_testkit::{Case, generate, oracle, seeds};
 
-use crate::assert_agrees;
+use crate::{assert_agrees, expansion};
 
 #[test]
 fn programs_in_many_functions_agree_with_the_oracle() {
@@ -64,7 +63,8 @@ fn a_guard_that_the_short_run_drops_changes_no_result() {
 #[test]
 fn native_keeps_a_large_program_out_of_the_interpreter() {
     let case = hybrid(seeds(0).start + 2).with(|options| options.native = true);
-    assert!(!expansion(&case).contains("interpret("));
+    let text = expansion(&case);
+    assert!(!text.contains("interpret(") && text.contains("Shard7::"));
     let mut batch = Batch::new("native");
     batch.add(Form::Native, &case);
     assert_agrees(&batch);
@@ -98,10 +98,6 @@ fn hybrid(seed: u64) -> Case {
 
 fn is_hybrid(case: &Case) -> bool {
     expansion(case).contains("&HOT)")
-}
-
-fn expansion(case: &Case) -> String {
-    expand::program(&case.syntax(), &case.options, b"")
 }
 
 /// `case` on a tape that is `lacking` that many of the cells that it touches.

@@ -1,11 +1,10 @@
 //! Choices among constants, which Rust looks up in a table.
 
-use bf_compiler::expand;
 use bf_compiler::options::{CellWidth, TapeSize};
 use bf_testkit::Case;
 use bf_testkit::compiled::{Batch, Form};
 
-use crate::assert_agrees;
+use crate::{assert_agrees, expansion};
 
 #[test]
 fn tables_agree_with_the_oracle_on_every_value() {
@@ -19,10 +18,7 @@ fn tables_agree_with_the_oracle_on_every_value() {
         for step in ["-", "+"] {
             let case =
                 Case::new(nested(step)).preloaded(&[]).with(|it| (it.cell, it.tape) = (cell, tape));
-            assert!(
-                expand::program(&case.syntax(), &case.options, b"").contains("[row]"),
-                "{case}"
-            );
+            assert!(expansion(&case).contains("[row]"), "{case}");
             for value in (0..8).chain((0..8).map(|it| cell.max() - it)) {
                 // The oracle cannot count a large value down.
                 _ = batch.try_add(Form::Native, &case.clone().preloaded(&[value, 7, 9]));

@@ -28,6 +28,16 @@ fn prelude_names_may_be_shadowed_or_absent() {
     assert_eq!(shadowed::TEXT, "a");
 }
 
+/// Its functions are in a trait, unlike those of a small one.
+#[test]
+fn a_large_program_passes_the_same_lints() {
+    macro_rules! doubled {
+        ([] $($commands:tt)*) => { bf_embed::brainfuck! { $($commands)* } };
+        ([x $($more:tt)*] $($commands:tt)*) => { doubled!([$($more)*] $($commands)* $($commands)*) };
+    }
+    assert_eq!(doubled!([x x x x x x x x x] ,[.>]).eval(b"abc").unwrap(), b"abc");
+}
+
 #[test]
 fn fragments_serve_as_programs_and_values() {
     macro_rules! wide {
