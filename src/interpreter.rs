@@ -55,7 +55,7 @@ use std::vec::Vec;
 use bf_compiler::parse::parse;
 use bf_compiler::passes::optimise;
 use bf_compiler::source::Source;
-use bf_runtime::__private::{MemoryStreams, StdStreams, Streams, with_stdio};
+use bf_runtime::__private::{MemoryStreams, StdStreams, Streams, stdio};
 
 use crate::{Cell, Error, Run, Tape};
 #[doc(inline)]
@@ -156,7 +156,7 @@ impl<C: Cell> Script<C> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn run_stdio(&self) -> Result<Tape<C>, Error> {
-        with_stdio(|streams| self.run_between(streams))
+        self.run_between(&mut *stdio())
     }
 
     /// Starts a run in steps.

@@ -5,6 +5,12 @@ use core::ops::Range;
 
 use crate::bytecode::{Host, interpreter};
 use crate::machine::{Head, Machine, Step};
+#[cfg(feature = "alloc")]
+use crate::{
+    Error, Tape,
+    io::Streams,
+    machine::{Code, Setup, launch},
+};
 
 /// A type that tape cells can have: `u8`, `u16`, `u32` or `u64`.
 ///
@@ -44,6 +50,16 @@ pub trait Word: Sized + 'static {
         addresses: Range<usize>,
         host: &mut dyn Host<Self>,
     ) -> Step<Self>;
+
+    /// Likewise for [`launch`], which sets a machine up.
+    #[cfg(feature = "alloc")]
+    fn launch(
+        tape: &mut Tape<Self>,
+        setup: Setup,
+        window: Option<Range<isize>>,
+        streams: &mut dyn Streams,
+        code: Code<'_, Self>,
+    ) -> Result<(), Error>;
 }
 
 macro_rules! cells {
@@ -83,6 +99,18 @@ macro_rules! cells {
             ) -> Step<Self> {
                 // SAFETY: the contract is the same.
                 unsafe { interpreter::run(machine, head, code, addresses, host) }
+            }
+
+            #[cfg(feature = "alloc")]
+            #[inline(never)]
+            fn launch(
+                tape: &mut Tape<Self>,
+                setup: Setup,
+                window: Option<Range<isize>>,
+                streams: &mut dyn Streams,
+                code: Code<'_, Self>,
+            ) -> Result<(), Error> {
+                launch(tape, setup, window, streams, code)
             }
         }
     )*};

@@ -31,7 +31,7 @@ pub use {
 pub use {
     console::Console,
     outbox::{Courier, Outbox},
-    standard::{StdStreams, with_stdio},
+    standard::{StdStreams, stdio},
 };
 
 use crate::{Dump, Error};

@@ -64,7 +64,7 @@ pub mod __private {
     pub use crate::cell::{least, pairs};
     pub use crate::constant::{Bytes, ConstMachine, results};
     #[cfg(feature = "std")]
-    pub use crate::io::{Console, Courier, Outbox, StdStreams, with_stdio};
+    pub use crate::io::{Console, Courier, Outbox, StdStreams, stdio};
     pub use crate::io::{Eof, Halt, Intake, Streams};
     pub use crate::machine::{
         Entry, FREE_SCAN_STEPS, Fields, Head, Layout, MARKS, MAX_STRIDE_TO_BEAT_UNROLLING, Machine,

@@ -47,7 +47,7 @@ pub use fields::Fields;
 pub use head::{Head, keep_branch, rare_branch};
 pub use launch::run_on_cells;
 #[cfg(feature = "alloc")]
-pub use launch::{run_on_blank, run_on_tape};
+pub use launch::{Code, launch, run_on_blank, run_on_tape};
 pub use operations::advanced;
 pub use scans::{FREE_SCAN_STEPS, MAX_STRIDE_TO_BEAT_UNROLLING};
 pub use stop::Stop;

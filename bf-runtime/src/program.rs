@@ -98,7 +98,7 @@ impl<C: Cell> Program<C> {
     /// ```
     #[cfg(feature = "std")]
     pub fn run_stdio(&self) -> Result<Tape<C>, Error> {
-        crate::io::with_stdio(|streams| self.run_between(streams, true))
+        self.run_between(&mut *crate::io::stdio(), true)
     }
 
     /// Runs a program that has a fixed `tape` without an allocator, and gives the final position.

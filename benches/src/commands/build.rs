@@ -46,8 +46,9 @@ pub fn run(args: &Args) -> Result<Verdict, Error> {
 
     let mut meter = Meter::new(&workspace, &args.settings);
     let release = meter.measure(&cases, Profile::Release)?;
-    let debug = meter.measure(&cases, Profile::Debug)?;
+    // Straight after the builds that it is compared with, since a machine's speed drifts.
     let bflib = reference.map(|case| measure_bflib(&case, &workspace));
+    let debug = meter.measure(&cases, Profile::Debug)?;
     let bflib_time = bflib.as_ref().and_then(|usage| Some(usage.as_ref().ok()?.time));
 
     let mut table = Table::new([

@@ -1,6 +1,7 @@
 //! Streams from `std::io`.
 
-use std::io::{self, BufRead, ErrorKind, IsTerminal, Write};
+use std::boxed::Box;
+use std::io::{self, BufRead, ErrorKind, IsTerminal, StdinLock, Stdout, Write};
 use std::sync::{Arc, LazyLock};
 
 use super::{Console, Courier, Intake, Outbox, Streams};
@@ -35,10 +36,12 @@ impl Streams for StdStreams<'_> {
     }
 }
 
-/// Calls `run` with standard input and output. A terminal gets even unfinished lines in time.
-pub fn with_stdio<T>(run: impl FnOnce(&mut dyn Streams) -> T) -> T {
-    let (reader, writer) = (&mut io::stdin().lock(), &mut Console::new(io::stdout()));
-    run(&mut Stdio { streams: StdStreams { reader, writer }, courier: terminal_courier() })
+/// Standard input and output. A terminal gets even unfinished lines in time.
+///
+/// They are boxed, so that their code is compiled here rather than in every user's crate.
+pub fn stdio() -> Box<dyn Streams> {
+    let (reader, writer) = (io::stdin().lock(), Console::new(io::stdout()));
+    Box::new(Stdio { courier: terminal_courier(), writer, reader })
 }
 
 fn terminal_courier() -> Option<Courier> {
@@ -48,26 +51,33 @@ fn terminal_courier() -> Option<Courier> {
     has_terminal().then(|| Courier::start(visit))?
 }
 
-struct Stdio<'a> {
-    streams: StdStreams<'a>,
+struct Stdio {
     courier: Option<Courier>,
+    writer: Console<Stdout>,
+    reader: StdinLock<'static>,
 }
 
-impl Streams for Stdio<'_> {
+impl Stdio {
+    fn streams(&mut self) -> StdStreams<'_> {
+        StdStreams { reader: &mut self.reader, writer: &mut self.writer }
+    }
+}
+
+impl Streams for Stdio {
     fn peek(&mut self, into: &mut Intake<'_>) -> Result<(), Error> {
-        self.streams.peek(into)
+        self.streams().peek(into)
     }
 
     fn consume(&mut self, count: usize) {
-        self.streams.consume(count);
+        self.streams().consume(count);
     }
 
     fn deliver(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.streams.deliver(bytes)
+        self.streams().deliver(bytes)
     }
 
     fn is_watched(&self) -> bool {
-        self.streams.is_watched()
+        has_terminal()
     }
 
     fn outbox(&self) -> Option<Arc<Outbox>> {

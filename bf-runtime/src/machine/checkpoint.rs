@@ -2,7 +2,6 @@
 
 use core::ops::Range;
 
-use super::launch::launch;
 use super::{Head, MARKS, Machine, Setup, Step};
 use crate::io::Streams;
 use crate::{Cell, Error, Tape};
@@ -34,7 +33,7 @@ impl<C: Cell> Checkpoint<C> {
         mut code: impl FnMut(&mut Machine<'_, C>, Head<C>) -> Step<C>,
     ) -> Result<(), Error> {
         self.tape.position = self.head;
-        launch(&mut self.tape, setup, self.window.clone(), streams, &mut |machine, head| {
+        C::launch(&mut self.tape, setup, self.window.clone(), streams, &mut |machine, head| {
             machine.marks = self.marks;
             let end = code(machine, head);
             (self.marks, self.window) = (machine.marks, Some(machine.window.positions()));

@@ -20,7 +20,7 @@ const BUFFER_BYTES: usize = 16 << 10;
 const STACK_CELLS: usize = 128;
 
 /// Compiled code, or an interpreter for it.
-type Code<'a, C> = &'a mut dyn FnMut(&mut Machine<'_, C>, Head<C>) -> Step<C>;
+pub type Code<'a, C> = &'a mut dyn FnMut(&mut Machine<'_, C>, Head<C>) -> Step<C>;
 
 /// Runs `code` on a fixed tape of exactly `cells`, from `position`, which it updates.
 pub fn run_on_cells<C: Cell>(
@@ -88,13 +88,12 @@ pub fn run_on_tape<C: Cell>(
     {
         return Err(Error::OffTape { position: tape.position, cells });
     }
-    launch(tape, setup, None, streams, code)
+    C::launch(tape, setup, None, streams, code)
 }
 
 /// The same, in the `window` of the last machine on that tape if it is given.
 #[cfg(feature = "alloc")]
-#[inline(never)]
-pub(super) fn launch<C: Cell>(
+pub fn launch<C: Cell>(
     tape: &mut Tape<C>,
     Setup { layout, fuel }: Setup,
     window: Option<Range<isize>>,
