@@ -79,7 +79,7 @@ pub mod __private {
     pub use crate::program::{Program, located, program};
     pub use crate::shards::*;
     pub use crate::vector_loop::{
-        Effect, FIRST_ITERATIONS, MAX_VECTOR_LOOP_STRIDE, MIN_VECTOR_TRIP_COUNT, Role, VectorLoop,
+        Effect, FIRST_ITERATIONS, MIN_VECTOR_TRIP_COUNT, Role, VectorLoop,
     };
     #[cfg(feature = "alloc")]
     pub use crate::{

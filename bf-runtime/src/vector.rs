@@ -40,6 +40,14 @@ pub trait Arithmetic: Vector {
 
     fn and(self, other: Self) -> Self;
 
+    fn or(self, other: Self) -> Self;
+
+    #[inline(always)]
+    fn is_zero(self) -> bool {
+        // SAFETY: there is a vector of this type already.
+        self.equal::<u8>(unsafe { Self::repeat(0_u8) }).bits() == u16::MAX.into()
+    }
+
     /// The bits that are not in `other`.
     fn without(self, other: Self) -> Self;
 

@@ -1,6 +1,7 @@
 //! Cases made of idioms and near misses of them, since random commands seldom form a useful loop.
 
 mod arithmetic;
+mod counters;
 mod far_records;
 pub mod idioms;
 mod neighbours;
@@ -23,11 +24,13 @@ pub enum Theme {
     Arithmetic,
     /// Division with remainder.
     Division,
+    /// Loops on a flag, with counters of two cells.
+    Counters,
     /// Scans and strided loops over rows of records.
     Records,
     /// Strided loops that read, write and reuse the cells of neighbouring records.
     Neighbours,
-    /// Long strided loops over small records.
+    /// Long strided loops over small records, and counted ones over any.
     VectorLoop,
     /// Trips out to a far record and back.
     FarRecords,
@@ -39,7 +42,7 @@ pub enum Theme {
 
 impl Theme {
     fn random(rng: &mut Rng) -> Self {
-        match rng.u8(..46) {
+        match rng.u8(..50) {
             0..17 => Self::Arithmetic,
             17..25 => Self::Division,
             25..34 => Self::Records,
@@ -47,6 +50,7 @@ impl Theme {
             36 => Self::Depth,
             37..39 => Self::FarRecords,
             39..43 => Self::VectorLoop,
+            43..47 => Self::Counters,
             _ => Self::Noise,
         }
     }

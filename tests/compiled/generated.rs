@@ -23,7 +23,7 @@ fn strided_loops_agree_with_the_oracle() {
 #[test]
 fn vector_loops_agree_with_the_oracle() {
     // Debug builds have none.
-    let cases = seeds(40).map(|seed| generate::themed(Theme::VectorLoop, seed));
+    let cases = seeds(70).map(|seed| generate::themed(Theme::VectorLoop, seed));
     native("vector_loops", cases).assert_agrees(SCRATCH, Profile::Release);
 }
 

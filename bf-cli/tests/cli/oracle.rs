@@ -34,7 +34,7 @@ fn far_records(engine: Engine) {
 }
 
 fn vector_loops(engine: Engine) {
-    let cases = seeds(100).map(|seed| generate::themed(generate::Theme::VectorLoop, seed));
+    let cases = seeds(250).map(|seed| generate::themed(generate::Theme::VectorLoop, seed));
     cases.for_each(|case| assert_agrees(engine, &without_preloading(case)));
 }
 

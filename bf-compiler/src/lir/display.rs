@@ -3,8 +3,6 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use bf_runtime::__private::Role;
-
 use super::visit::simple_action;
 use super::{
     Action, Body, Change, Formula, Local, Program, Relation, Slot, Statement, Strides, Sum, Test,
@@ -58,7 +56,7 @@ fn write_body(f: &mut Formatter<'_>, body: &Body, cell_max: u64, indent: usize) 
 impl Display for Vectorised {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "vectorised by {}", self.vector_loop.stride)?;
-        for it in self.vector_loop.effects.iter().filter(|it| it.role != Role::None) {
+        for it in self.vector_loop.effects() {
             let role = format!("{:?}", it.role).to_lowercase();
             write!(f, ", {role} [{}] ", self.cell(it.cell))?;
             if it.has_source {

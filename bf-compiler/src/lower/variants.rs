@@ -3,7 +3,7 @@
 mod arithmetic;
 mod carried;
 mod iteration;
-mod outcome;
+mod results;
 mod vectorised;
 
 use crate::lir::{Action, Body, Variants, While};

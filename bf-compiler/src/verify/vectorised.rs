@@ -1,6 +1,6 @@
 //! A vectorised variant, as one of the iterations that it stands for.
 
-use bf_runtime::__private::{MAX_VECTOR_LOOP_STRIDE, Role};
+use bf_runtime::__private::{Role, VectorLoop};
 
 use super::extent::UNKNOWN;
 use super::rejection::{Reason, Rejection, require};
@@ -21,10 +21,9 @@ pub fn iteration(
     let is_same_loop =
         repeat.as_strided().is_some_and(|it| it.tested == variant.tested && it.stride == stride);
     let stride_bytes = stride.unsigned_abs() as usize * tape.cell_bytes;
-    require(
-        is_same_loop && (1..=MAX_VECTOR_LOOP_STRIDE).contains(&stride_bytes),
-        Reason::Vectorised,
-    )?;
+    // The runtime's scan for the trip count may pass the last iteration by a stride.
+    let may_scan = vector_loop.is_counted || stride_bytes <= VectorLoop::MAX_SCANNED_STRIDE;
+    require(is_same_loop && stride != 0 && may_scan, Reason::Vectorised)?;
 
     // With a trip count, only the first iteration has found the tested cell non-zero in memory.
     if vector_loop.is_counted {
@@ -42,15 +41,13 @@ pub fn iteration(
 
     let in_reach = |cell| require((first..=last).contains(&cell), Reason::Vectorised);
     in_reach(variant.tested)?;
-    for effect in vector_loop.effects {
+    for effect in vector_loop.effects() {
         let cell = variant.cell(effect.cell);
-        let written = match effect.role {
-            Role::None => continue,
-            Role::Set | Role::Add | Role::Refill => cell,
-            Role::Carried | Role::Scratch => cell + stride,
-        };
+        let written = if effect.role.goes_along() { cell + stride } else { cell };
         [cell, written, variant.cell(effect.source)].into_iter().try_for_each(in_reach)?;
-        tape.write(written, state)?;
+        if effect.role != Role::Blank {
+            tape.write(written, state)?;
+        }
     }
     tape.move_head(stride, state)
 }

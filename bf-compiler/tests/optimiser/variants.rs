@@ -4,17 +4,17 @@
 use bf_compiler::execute::Executable;
 use bf_compiler::lir::{Action, Body, Statement, While};
 use bf_compiler::lower::lower;
-use bf_compiler::options::TapeSize;
+use bf_compiler::options::{CellWidth, TapeSize};
 use bf_compiler::passes::{Passes, Rewrite, optimise};
-use bf_runtime::__private::MemoryStreams;
-use bf_testkit::generate::{self, Theme};
+use bf_runtime::__private::{MemoryStreams, Role};
+use bf_testkit::generate::{self, Theme, strided};
 use bf_testkit::interpreter::{assert_agrees, run};
 use bf_testkit::{Case, Ending, seeds};
 
 #[test]
-fn long_loops_over_small_records_agree_with_the_oracle() {
+fn long_loops_over_records_agree_with_the_oracle() {
     let (mut vectorised, mut skips) = (0, 0);
-    for case in seeds(1_500).map(|seed| generate::themed(Theme::VectorLoop, seed)) {
+    for case in seeds(4_000).map(|seed| generate::themed(Theme::VectorLoop, seed)) {
         let (ending, rewrites) = assert_agrees(&case, &[Passes::ALL]);
         if ending.is_final() {
             vectorised += usize::from(has_vector_loop(&case));
@@ -48,6 +48,33 @@ fn variants_are_found_under_every_option() {
             let counter = case("[[->>+<<]>>-]");
             assert!(has_loop(&counter, |it| it.carried().is_some()), "{counter}");
         }
+    }
+}
+
+#[test]
+fn counted_loops_are_vectorised_at_any_stride() {
+    let over_blanks = ["[-[->+<]>]", "[[->+<]+>-]"];
+    let packets =
+        ["[->>>[-<<<<+>>>>]<[->+<]<[->+<]<[->+<]>]", "[->>>[-<<<<+>>>>]<<[->+<]<[->+<]>]"];
+    for template in [over_blanks, packets].concat() {
+        for (stride, cell) in [1, -1, 2, -3, 7, -20].into_iter().zip(CellWidth::ALL.iter().cycle())
+        {
+            let case =
+                Case::new(strided(template, stride)).preloaded(&[]).with(|it| it.cell = *cell);
+            assert!(has_vector_loop(&case), "{case}");
+        }
+    }
+}
+
+/// A guard that fails is not paid for, so it must not look far beyond what the loop then does.
+#[test]
+fn the_column_of_the_count_is_the_first_to_be_tested() {
+    for program in ["[-[->>+<<]<[->>+<<]>>>]", "[-[-<<+>>]<[-<<+>>]<]"] {
+        let starts_with_count = |repeat: &While| {
+            let first = repeat.vectorised().map(|it| it.vector_loop.effects[0]);
+            first.is_some_and(|it| it.role == Role::Blank && it.cell.abs() == 2)
+        };
+        assert!(has_loop(&Case::new(program).preloaded(&[]), starts_with_count), "{program}");
     }
 }
 

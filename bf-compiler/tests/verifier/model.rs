@@ -168,10 +168,14 @@ impl Run {
             {
                 return Ok(());
             }
-            for effect in vector_loop.effects.into_iter().filter(|it| it.role != Role::None) {
+            for effect in vector_loop.effects() {
                 self.read(Variable::Cell(at(effect.cell)))?;
                 self.read(Variable::Cell(at(effect.source)))?;
-                self.write(at(effect.cell) + if effect.role.stays_behind() { 0 } else { stride })?;
+                if effect.role != Role::Blank {
+                    self.write(
+                        at(effect.cell) + if effect.role.goes_along() { stride } else { 0 },
+                    )?;
+                }
             }
             self.head += i64::from(stride);
         }

@@ -36,7 +36,7 @@ fn loops_over_neighbouring_records() {
 
 #[test]
 fn vector_loops() {
-    for seed in seeds(150) {
+    for seed in seeds(250) {
         assert_agrees(&generate::themed(Theme::VectorLoop, seed), seed, Policy::AtOnce);
     }
 }

@@ -4,7 +4,7 @@
 use super::Instruction;
 use crate::Cell;
 use crate::machine::{Head, Machine};
-use crate::vector_loop::VectorLoop;
+use crate::vector_loop::{ANY_EFFECTS, VectorLoop};
 
 /// Whether the strided loop that tests `cell`, and moves by `stride`, takes enough iterations for a
 /// vectorised loop.
@@ -41,14 +41,8 @@ pub unsafe extern "C" fn run_vector_loop<C: Cell>(
     head: Head<C>,
     instructions: &[Instruction; VectorLoop::WORDS],
 ) -> Head<C> {
-    let (tested, [a, b, c, d]) = (instructions[0].in_native_order().cell, instructions);
-    let words = [a, b, c, d].map(|it| it.in_native_order().value);
+    let tested = instructions[0].in_native_order().cell as isize;
+    let words = instructions.each_ref().map(|it| it.in_native_order().value);
     // SAFETY: the contract is the same.
-    unsafe {
-        machine.vector_loop::<{ VectorLoop::MAX_EFFECTS }>(
-            head,
-            tested as isize,
-            &VectorLoop::decode(words),
-        )
-    }
+    unsafe { machine.vector_loop::<ANY_EFFECTS>(head, tested, &VectorLoop::decode(words)) }
 }

@@ -3,7 +3,7 @@
 use super::{Head, Machine, TAPE_LIMIT};
 use crate::Cell;
 use crate::precondition::precondition;
-use crate::vector_loop::VectorLoop;
+use crate::vector_loop::{Bounds, VectorLoop};
 
 /// Whether generated Rust uses vectorised loops. Without optimisation, vectors are slower than the
 /// plain loop.
@@ -23,22 +23,24 @@ impl<C: Cell> Machine<'_, C> {
         offset: isize,
         vector_loop: &VectorLoop,
     ) -> Head<C> {
-        let (stride, mut most) = (vector_loop.stride as isize, usize::MAX);
+        let stride = vector_loop.stride as isize;
+        let mut bounds = Bounds { distance: usize::MAX, iterations: usize::MAX };
         if vector_loop.grows {
             let room = match stride > 0 {
                 true => self.window.highest.cells_from(head),
                 false => head.cells_from(self.window.lowest),
             };
-            most = if room < 0 { 0 } else { vector_loop.strides_in(room as usize) + 1 };
+            let Ok(room) = room.try_into() else { return head };
+            bounds.distance = room;
         }
         if vector_loop.fuel > 0 {
-            most = most
-                .min((self.fuel.max(0) / vector_loop.fuel as i64).try_into().unwrap_or(usize::MAX));
+            let affordable = self.fuel.max(0) / vector_loop.fuel as i64;
+            bounds.iterations = affordable.try_into().unwrap_or(usize::MAX);
         }
         let from = self.window.index_of(head.moved(offset));
         // SAFETY: as the caller promises.
         let iterations = unsafe {
-            vector_loop.take_iterations::<C, EFFECTS>(self.window.cells_mut(), from, most)
+            vector_loop.take_iterations::<C, EFFECTS>(self.window.cells_mut(), from, bounds)
         };
         self.fuel -= iterations as i64 * vector_loop.fuel as i64;
         head.moved(iterations as isize * stride)

@@ -63,6 +63,11 @@ impl Arithmetic for Portable {
     }
 
     #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    #[inline(always)]
     fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }

@@ -101,6 +101,11 @@ impl Arithmetic for Sse2 {
     }
 
     #[inline(always)]
+    fn or(self, other: Self) -> Self {
+        Self(instruction!(_mm_or_si128(self.0, other.0)))
+    }
+
+    #[inline(always)]
     fn without(self, other: Self) -> Self {
         Self(instruction!(_mm_andnot_si128(other.0, self.0)))
     }

@@ -132,7 +132,7 @@ impl Writer {
     }
 
     /// Gives `cell` its value, mostly in a way that the optimiser cannot see through.
-    fn set(&mut self, cell: isize, value: isize) {
+    pub fn set(&mut self, cell: isize, value: isize) {
         if self.can_preload() && !self.strays(5) {
             return self.preload(cell, value as i64);
         }

@@ -281,6 +281,19 @@ pub const COUNTED_VECTOR_LOOPS: &[&str] = &[
     "m[-[->+<]>]",
 ];
 
+/// Strided loops that carry the count `m` and other values over blank records, or swap their way
+/// through an array. All are vectorised at any stride.
+pub const PACKETS: &[&str] = &[
+    "m[-[->+<]>]",
+    "m[[->+<]+>-]",
+    "m[(m-[->+<]|a[->+<]) m>]",
+    "m[(m-[->+<]|a*) m>]",
+    "m[->>>[-<<<<+>>>>]<[->+<]<[->+<]<[->+<]>]",
+    "m[->>>[-<<<<+>>>>]<<[->+<]<[->+<]>]",
+    "m[-[->+<]<[->+<]>>>>[-]<[-]>>[-<<<<+>>>>]<<<]",
+    "m[>[-]<-[->+<] a>[-]+<[-b+a] m>]",
+];
+
 /// A strided loop out that counts `m` down and its iterations up, and then a strided loop back by
 /// those. The first few find only the cells that were cleared on the way out, and leave them so.
 pub const COUNTED_ROUND_TRIPS: &[&str] = &[
@@ -331,6 +344,64 @@ pub const FLAG_LOOPS: &[&str] = &[
     "[[->>+<<]>-[-<+>>>+<<]>>[-<<+>>]<<<]",
     "[>>>[-]+<<[->+>[-]<<[->>>+<<<]]>>>[-<<<+>>>]<[-<<<->>>]<<<]",
     "[-[->>>+<<<]>>>[[-]<+>]<<-[-<+>>>+<<]>>[-<<+>>]<<<]",
+];
+
+/// A loop on the flag `f` that takes the `steps`, and then computes the `flag`.
+///
+/// In the pieces, `x?u` sets `u` to whether `x` is zero, and `x=u` copies `x` to `u`.
+pub fn flag_loop(steps: &[&str], flag: &str) -> String {
+    let spell = |word: &str| match *word.as_bytes() {
+        [from, b'=', to] => {
+            format!("{1}[-] {0}[-{1}+t+{0}] t[-{0}+t]", from as char, to as char)
+        }
+        [from, b'?', to] => {
+            format!("{1}[-]+ z[-] {0}[-z+t+{0}] t[-{0}+t] z[[-]{1}-z]", from as char, to as char)
+        }
+        _ => word.into(),
+    };
+    let words = steps.iter().chain([&flag]).flat_map(|it| it.split(' '));
+    format!("f+[{} f]", words.map(spell).collect::<String>())
+}
+
+/// Steps of a [`flag_loop`] that count `x` down. `y` may be its high half.
+pub const COUNTDOWNS: &[&str] = &["x-", "x-", "x?u u[-y-u] x-", "x--", "x---"];
+
+/// Other steps. `b` is the high half of `a`, and `r` that of `q`. `c` may be a divisor.
+pub const COUNTER_STEPS: &[&str] = &[
+    // One step of a division.
+    "a?u u[-b-u] a- a?u b?v u[- v[- c=a d=b q+ v] u]",
+    // A countdown of a copy, whose result `r` is overwritten in the next iteration.
+    "a=d r[-]+++ w[-]+[ d- r- d?u w[-]+ u[-w-u] w]",
+    "a- a?u u[- c=a q+ u]",
+    "a- a?u u[- a+++ q+ q?v v[-r+v] u]",
+    "a?u u[- c=a q+ u] a-",
+    "a-- a?u u[- c=a q+ u]",
+    "q+ q?u u[-r+u]",
+    "q*",
+    "a=d r[-] w[-]+[ d- r+ d?u w[-]+ u[-w-u] w]",
+    "a=d w[-]+[ d- q+ d?u w[-]+ u[-w-u] w]",
+    "x=d w[-]+[ d- b?u u[-q+u] d?u w[-]+ u[-w-u] w]",
+    "c=d d[ d- b?u u[- r[-]+ u] d]",
+    "c=d d[ d- b?u u[-r+u] d]",
+    "c=d d[ d- a- a?u u[-q+u] d]",
+    "c=d d[ d-- r[-]+ b?u u[-r-u] d]",
+    "b=w w[ a=r b?u w[-] u[-w+u] w]",
+    "b=w c=d w[ x=r d- d?u w[-]+ u[-w-u] w]",
+    "c=d w[-]+[ d- r[-q+r] a=r d?u w[-]+ u[-w-u] w] r[-]",
+    "b?u u[- x=r u]",
+    "r[-q+r] x=r",
+    "q?u u[- r[-]+ u]",
+];
+
+/// Ways to compute the flag of a [`flag_loop`].
+pub const NEXT_FLAGS: &[&str] = &[
+    "x?u y?v f[-]+ u[- v[-f-v] u]",
+    "x?u f[-]+ u[-f-u]",
+    "x=f",
+    "x=u q=v v[-u-v] f[-] u[[-]f+u]",
+    "x?u a?v f[-]+ u[- f[-] u] v[- f[-] v]",
+    "x?u u[- f[-] u]",
+    "x?u u[-f-u]",
 ];
 
 /// Loops with a known trip count that permute or mix cells. The first becomes one update.

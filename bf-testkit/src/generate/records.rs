@@ -29,17 +29,21 @@ impl Writer {
         }
     }
 
-    /// Lays out `length` records of `size` cells. Gives the offsets of the first record's marker
-    /// `m`, which is non-zero in every record, and of its fields `a`, `b` and `c`.
-    pub fn lay_row(&mut self, size: isize, length: usize) -> Scope {
+    /// For records of `size` cells, the offsets of the first one's marker `m`, and of its fields
+    /// `a`, `b` and `c`.
+    pub fn record_layout(&mut self, size: isize) -> Scope {
         // In a short record, some fields are those of its neighbours.
         let mut fields: Vec<_> = (1..size.max(4)).collect();
         self.rng.shuffle(&mut fields);
         let (direction, side) = (pick(&mut self.rng, &[1, -1]), pick(&mut self.rng, &[1, -1]));
         let cells = "abc".chars().zip(fields).map(|(letter, field)| (letter, side * field));
         let cells = cells.chain([('m', 0)]).collect();
-        let scope = Scope { cells, stride: direction * size, step: -1, ..Scope::default() };
+        Scope { cells, stride: direction * size, step: -1, ..Scope::default() }
+    }
 
+    /// Lays out `length` records of `size` cells, each with a marker that is not zero.
+    pub fn lay_row(&mut self, size: isize, length: usize) -> Scope {
+        let scope = self.record_layout(size);
         let filled: String = "abc".chars().filter(|it| scope.cells[it].abs() < size).collect();
         if self.can_preload() {
             self.preload_row(length, &filled, &scope);

@@ -57,6 +57,11 @@ impl Subroutines {
                 writes.push(format!("write_column {constants}, {keeps}, {cell}{source}"));
             }
             match role {
+                Role::Invariant => {
+                    start.push(format!("require_value {cell}, {constant}"));
+                    deliveries.push(format!("deliver mov, {cell}, {constant}"));
+                }
+                Role::Blank => start.push(format!("require_blank {cell}")),
                 Role::Carried => {
                     holds.push(format!("hold {nth}, {cell}, {constant}{source}"));
                     deliveries.push(format!("deliver mov, {cell}, {held}"));
@@ -65,11 +70,13 @@ impl Subroutines {
                     holds.push(format!("hold {nth}, {cell}, 0"));
                     refills.push(format!("deliver add, {cell}, {held}"));
                 }
+                Role::Clear => writes.push(format!("deliver mov, {cell}, 0")),
                 Role::Scratch => deliveries.push(format!("deliver mov, {cell}, {constant}")),
                 Role::None | Role::Set | Role::Add => {}
             }
         }
-        let lines = [start, holds, writes, refills, vec!["move_on".into()], deliveries].concat();
+        let end = vec![format!("move_on {fuel}")];
+        let lines = [start, holds, writes, refills, end, deliveries].concat();
         self.define("begin_vector_loop", include_str!("runtime/vector_loop.asm"));
         self.define(&name, &(lines.join("\n        ") + "\nend_vector_loop\n"))
     }

@@ -64,7 +64,7 @@ pub(super) fn definitions(vector_loops: &[VectorLoop]) -> String {
             true => ("inline", "fill", ", fuel: &mut i64", ", fuel"),
             false => ("inline(never)", "vector_loop", "", ""),
         };
-        let effects = vector_loop.effects.iter().filter(|it| **it != Effect::NONE).count();
+        let effects = vector_loop.effects().count();
         // What `Debug` prints is nearly Rust.
         let vector_loop = format!("{vector_loop:?}")
             .replace(&format!("{:?}", Effect::NONE), "Effect::NONE")

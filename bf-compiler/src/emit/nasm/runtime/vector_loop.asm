@@ -6,14 +6,17 @@
   %define ADD_CELLS paddb
 %elif CELL_SHIFT == 1
   %define ADD_CELLS paddw
-%else
+%elif CELL_SHIFT == 2
   %define ADD_CELLS paddd
+%else
+  %define ADD_CELLS paddq
 %endif
 
 CELL_BYTES      equ 1 << CELL_SHIFT
 
 section .bss
 trial_end:      resq 1                  ; where the head is once a loop has proved long
+no_vector:      resb 16                 ; takes the store before the first vector of a column
 
 section .rodata
 ; A window on this keeps the start or the end of a vector.
@@ -21,31 +24,26 @@ edges:          times 16 db -1
                 times 16 db 0
                 times 16 db -1
 
-; Starts subroutine %1, for a stride of %2.
+; Starts subroutine %1, for a stride of %2. Each vector starts on a cell of the column, and holds as
+; many whole records as fit, in STEP bytes. So one mask serves them all.
 %macro begin_vector_loop 2
   %assign STRIDE %2
-  %if STRIDE > 0
-    %assign PERIOD STRIDE
-    %assign STEP 16
-    %assign START 0
+  %assign DIRECTION 1 - 2 * (STRIDE < 0)
+  %assign PERIOD DIRECTION * STRIDE
+  %assign START (STRIDE < 0) * (CELL_BYTES - 16)
+  %if PERIOD < 16
+    %assign STEP 16 / PERIOD * PERIOD
   %else
-    %assign PERIOD -STRIDE
-    %assign STEP -16
-    %assign START CELL_BYTES - 16
+    %assign STEP PERIOD
   %endif
 section .rodata
-; The cells of the column in three vectors in a row. After that, any stride repeats itself.
-%1_masks:
-  %assign index 0
-  %rep 48
-    %if (48 * 3 + START + index / 16 * STEP + index % 16) % PERIOD < CELL_BYTES
-        db -1
-    %else
-        db 0
-    %endif
-    %assign index index + 1
+%1_mask:
+  %assign distance (STRIDE < 0) * 15
+  %rep 16
+        db -(distance < STEP && distance % PERIOD < CELL_BYTES)
+    %assign distance distance + DIRECTION
   %endrep
-  %xdefine MASKS %1_masks
+  %xdefine MASK %1_mask
 section .text
 %1:
 %endmacro
@@ -63,6 +61,11 @@ section .text
 %macro iterations_from_count 0
         xor eax, eax
         mov CELL_RAX, [rdi]
+  %if CELL_SHIFT == 3
+        mov ecx, -1                     ; more would overflow a distance, and pass any tape's end
+        cmp rax, rcx
+        cmova rax, rcx
+  %endif
         mov rcx, rax
 %endmacro
 
@@ -73,7 +76,7 @@ section .text
         xor ebx, ebx
         xor eax, eax
         call %1
-        imul rax, rbx, STEP // 16
+        imul rax, rbx, DIRECTION
         pop rdi
         pop rbx
         divide PERIOD
@@ -81,7 +84,7 @@ section .text
 %endmacro
 
 ; Leaves to the plain loop the iterations that might fail. Each reaches from byte %1 to byte %2, and
-; spends %3.
+; would spend %3.
 %macro limit_iterations 3
   %ifdef TAPE_CELLS
         lea rax, [rdi + r13 + %1]
@@ -105,8 +108,6 @@ section .text
         divide %3
         cmp rax, rcx
         cmovb rcx, rax
-        imul rax, rcx, %3
-        sub r15, rax
   %endif
         test rcx, rcx
         jz .done
@@ -116,31 +117,45 @@ section .text
 %macro for_each_vector 1+
         lea rsi, [rdi + START]
         imul rdx, rcx, PERIOD
-        sub rdx, PERIOD - CELL_BYTES + 16 ; the bytes after this vector
-        movdqu xmm1, [MASKS]
-        movdqu xmm2, [MASKS + 16]
-        movdqu xmm3, [MASKS + 32]
-        jle %%last
+        sub rdx, PERIOD - CELL_BYTES    ; the bytes from this vector's first cell to the last one
+        movdqu xmm1, [MASK]
+        cmp rdx, STEP
+        jbe %%last
 %%whole:
         %1
-  %if PERIOD == 3
-        movdqa xmm4, xmm1
-        movdqa xmm1, xmm2
-        movdqa xmm2, xmm3
-        movdqa xmm3, xmm4
-  %endif
-        add rsi, STEP
-        sub rdx, 16
-        jg %%whole
+        add rsi, DIRECTION * STEP
+        sub rdx, STEP
+        cmp rdx, STEP
+        ja %%whole
 %%last:
   %if STRIDE > 0
         neg rdx
-        movdqu xmm4, [edges + rdx]
-  %else
-        movdqu xmm4, [edges + 32 + rdx]
   %endif
+        movdqu xmm4, [edges + 16 + rdx]
         pand xmm1, xmm4
         %1
+%endmacro
+
+; Takes no iteration unless the cell at %1 holds %2.
+%macro require_value 2
+        mov rax, %2
+        cmp [rdi + %1], CELL_RAX
+        jne .done
+%endmacro
+
+%macro require_blank_vector 1
+        movdqu xmm4, [rsi + %1]
+        pand xmm4, xmm1
+        pcmpeqb xmm4, xmm0
+        pmovmskb eax, xmm4
+        cmp eax, 0xffff
+        jne .done
+%endmacro
+
+; Takes no iteration unless the column at %1 is zero.
+%macro require_blank 1
+        pxor xmm0, xmm0
+        for_each_vector require_blank_vector %1
 %endmacro
 
 %macro gather 1
@@ -162,7 +177,7 @@ section .text
         ADD_CELLS xmm0, xmm4
       %assign half half / 2
     %endrep
-        movd eax, xmm0
+        movq rax, xmm0
         add r8, rax
   %endif
         mov CELL_RAX, [rdi + %2]
@@ -170,6 +185,8 @@ section .text
         mov [locals + 8 * %1], rax
 %endmacro
 
+; Leaves the new vector in xmm5. The one before it may overlap, and is stored only after the loads,
+; which would otherwise wait for it.
 %macro write_vector 2-3
   %if %0 == 3
         movdqu xmm4, [rsi + %3]
@@ -177,7 +194,10 @@ section .text
   %else
         movdqa xmm4, xmm0
   %endif
-        movdqu xmm5, [rsi + %2]
+        movdqu xmm2, [rsi + %2]
+        movdqu [rax], xmm5
+        movdqa xmm5, xmm2
+        lea rax, [rsi + %2]
   %if %1
         pand xmm4, xmm1
         ADD_CELLS xmm5, xmm4
@@ -186,7 +206,6 @@ section .text
         pand xmm4, xmm1
         pxor xmm5, xmm4
   %endif
-        movdqu [rsi + %2], xmm5
 %endmacro
 
 ; Gives the column at %3 the cells that %1 is filled with, plus its own if %2, and plus the column
@@ -195,11 +214,17 @@ section .text
         mov rax, %1
         movq xmm0, rax
         punpcklqdq xmm0, xmm0
+        mov eax, no_vector
         for_each_vector write_vector %2
+        movdqu [rax], xmm5
 %endmacro
 
-; Moves the head, and with it the tested cell, past the iterations.
-%macro move_on 0
+; Moves the head, and with it the tested cell, past the iterations. Each spends %1.
+%macro move_on 1
+  %if %1 > 0
+        imul rax, rcx, %1
+        sub r15, rax
+  %endif
         imul rax, rcx, STRIDE
         add rbx, rax
         add rdi, rax

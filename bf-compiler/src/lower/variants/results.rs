@@ -6,17 +6,17 @@ use crate::lir::{Action, Change, Offset, Statement, Sum, Variable};
 use crate::options::CellWidth;
 
 /// The values that some code assigns, in terms of those that the cells had before it.
-pub struct Outcome {
+pub struct Results {
     width: CellWidth,
     /// The latest comes last.
     assigned: Vec<(Variable, Poly)>,
 }
 
-impl Outcome {
+impl Results {
     /// `None` unless the `statements` only assign, and multiply no two variables.
     pub fn of(statements: &[&Statement], width: CellWidth) -> Option<Self> {
-        let mut outcome = Self { width, assigned: Vec::new() };
-        statements.iter().try_for_each(|it| outcome.follow(&it.action)).map(|()| outcome)
+        let mut results = Self { width, assigned: Vec::new() };
+        statements.iter().try_for_each(|it| results.follow(&it.action)).map(|()| results)
     }
 
     pub fn value(&self, cell: Offset) -> Poly {
