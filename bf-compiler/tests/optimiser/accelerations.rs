@@ -4,7 +4,7 @@
 
 use bf_compiler::options::{CellWidth, TapeSize};
 use bf_compiler::passes::{Passes, Rewrite};
-use bf_testkit::generate::{idioms, strided};
+use bf_testkit::generate::{self, Theme, idioms, strided};
 use bf_testkit::interpreter::assert_agrees;
 use bf_testkit::{Case, seeds};
 use fastrand::Rng;
@@ -58,5 +58,40 @@ fn all_spellings_agree_with_the_oracle_on_any_cells() {
         let case = case(rng.choice(&templates).unwrap(), &cells, stride, tape);
         let width = if seed % 8 == 1 { CellWidth::U16 } else { CellWidth::U8 };
         assert_agrees(&case.with(|it| it.cell = width), &[Passes::ALL]);
+    }
+}
+
+#[test]
+fn loops_with_counters_of_two_cells_agree_with_the_oracle() {
+    let mut divisions = 0;
+    for case in seeds(6_000).map(|seed| generate::themed(Theme::Counters, seed)) {
+        let (ending, rewrites) = assert_agrees(&case, &[Passes::ALL]);
+        divisions += usize::from(ending.is_final() && rewrites.contains(&Rewrite::Division));
+    }
+    println!("{divisions} runs ended that had a cycle accelerated");
+    assert!(divisions > 0);
+}
+
+#[test]
+fn a_division_of_two_cells_is_solved_even_around_an_inner_countdown() {
+    let [division, inner_countdown, ..] = *idioms::COUNTER_STEPS else { unreachable!() };
+    let only_low_half = "a- a?u u[- c=a q+ u]";
+    for steps in [&["x-", division][..], &["x-", only_low_half, inner_countdown]] {
+        let template = idioms::flag_loop(steps, idioms::NEXT_FLAGS[0]);
+        for (stride, tape) in [(1, TapeSize::Growing), (-1, TapeSize::Fixed(60))] {
+            // The letters are the cells from the head on, in the order of the alphabet.
+            let (mut head, mut commands) = (b'a', String::new());
+            for sign in template.bytes() {
+                let target = if sign.is_ascii_lowercase() { sign } else { head };
+                commands += &">".repeat(target.saturating_sub(head).into());
+                commands += &"<".repeat(head.saturating_sub(target).into());
+                commands.extend(sign.is_ascii_punctuation().then_some(sign as char));
+                head = target;
+            }
+            let mut cells = [0; 26];
+            (cells[1], cells[3], cells[24]) = (3, 3, 40);
+            let case = case(&commands, &cells, stride, tape);
+            assert!(assert_agrees(&case, &[Passes::ALL]).1.contains(&Rewrite::Division), "{case}");
+        }
     }
 }

@@ -8,17 +8,22 @@
 //!                             }
 //! ```
 //!
-//! [`paths`] executes one iteration symbolically through every branch and short scan, and keeps the
-//! paths that bring the head back. [`repeat`] works out how many iterations in a row must take such
-//! a path, and what they add up to. [`cycle`] does the same for a whole cycle of iterations, which
-//! solves division however it is spelled.
+//! [`slice`] leaves out what the next iteration is sure to overwrite. [`symbolic`] executes the rest
+//! through every branch, short scan and inner countdown, and keeps the paths that bring the head
+//! back. [`repeat`] works out how many iterations in a row must take such a path, and what they add
+//! up to. It does the same for a whole [`cycle`] of iterations, which solves division however it is
+//! spelled.
 //!
 //! An acceleration is sound wherever its guards hold, and it leaves the last iteration to the loop.
 //! So the plain loop is its own fallback, and one that does not end still does not.
 
 mod cycle;
-mod paths;
+mod path;
 mod repeat;
+mod slice;
+mod symbolic;
+
+use cycle::Cycle;
 
 use crate::ir::{Acceleration, Block, Nest, Node, Op, Span};
 use crate::passes::context::Budget;
@@ -40,7 +45,6 @@ pub fn run(block: &mut Block, cx: &mut Context) {
 
 fn add_accelerations(block: &mut Block, cx: &mut Context) {
     for Node { op, range } in block {
-        op.edit_bodies(|inner| add_accelerations(inner, cx));
         // A distant add does all that an acceleration could.
         if let Op::Loop(nest) = op
             && distant_add::Plan::of(nest, cx).is_none()
@@ -52,12 +56,14 @@ fn add_accelerations(block: &mut Block, cx: &mut Context) {
                 .map(|(_, acceleration)| Op::Acceleration(Box::new(acceleration)).at(*range));
             nest.body.nodes_mut().splice(..0, nodes);
         }
+        // Inner loops come second, since the search cannot follow an acceleration.
+        op.edit_bodies(|inner| add_accelerations(inner, cx));
     }
 }
 
 /// The longest accelerations come first. `None` if there are too many, or the budget has run out.
 fn accelerations_for(nest: &Nest, cx: &mut Context) -> Option<Vec<(Rewrite, Acceleration)>> {
-    let paths = paths::of_one_iteration(nest, cx);
+    let paths = symbolic::paths(nest, cx);
     let mut can_solve = || {
         cx.charge(SOLVING);
         cx.has_budget().then_some(())
@@ -75,7 +81,8 @@ fn accelerations_for(nest: &Nest, cx: &mut Context) -> Option<Vec<(Rewrite, Acce
     {
         can_solve().filter(|()| accelerations.len() + short.len() <= MAX_ACCELERATIONS)?;
         accelerations.extend(
-            cycle::acceleration(usual, last, nest.cell)
+            Cycle::of(usual, last)
+                .and_then(|it| repeat::acceleration(&it.path, nest.cell, &it.counters))
                 .map(|acceleration| (Rewrite::Division, acceleration)),
         );
     }

@@ -1,6 +1,6 @@
 //! Works out how many iterations in a row take one path, and what they add up to.
 
-use super::paths::Path;
+use super::path::Path;
 use crate::ir::{
     Acceleration, Assignment, Condition, Limit, Offset, Poly, Progression, Span, Update,
 };
@@ -13,10 +13,11 @@ pub struct UnitCounter {
 }
 
 /// The acceleration for iterations that take `path`, in a loop on the cell `tested`. If the path is a
-/// cycle of several iterations, it has `counters`, and that cell is one of them.
+/// cycle of several iterations, it may have `counters`.
 pub fn acceleration(path: &Path, tested: Offset, counters: &[UnitCounter]) -> Option<Acceleration> {
     let entered = &path.conditions[0];
-    let Steady { mut guards, path: Path { mut conditions, update, .. } } = Steady::of(path)?;
+    let steady = Steady::of(path)?;
+    let (mut guards, Path { mut conditions, update, .. }) = (steady.guards(), steady.path);
     let (progressions, has_scratch) = progressions(&update)?;
     // The loop may end part of the way through the next cycle, before it rewrites a scratch cell.
     if has_scratch && !counters.is_empty() {
@@ -29,10 +30,8 @@ pub fn acceleration(path: &Path, tested: Offset, counters: &[UnitCounter]) -> Op
         None => {}
         // It tests a value that each iteration computes anew.
         Some(next) if !update.reads(tested) => conditions.push(Condition::NonZero(next.clone())),
-        Some(_) if counters.is_empty() => {
-            limits.push(while_non_zero(entered.value(), &update, &mut guards)?)
-        }
-        Some(_) => {}
+        Some(_) if counters.iter().any(|it| it.value == *entered.value()) => {}
+        Some(_) => limits.push(while_non_zero(entered.value(), &update, &mut guards)?),
     }
     for UnitCounter { value, rises } in counters {
         guards.push(Condition::NonZero(value.clone()));
@@ -74,29 +73,28 @@ pub fn acceleration(path: &Path, tested: Offset, counters: &[UnitCounter]) -> Op
 
 /// A path without its stores of loop-invariant values, which only matter in its first iteration.
 pub struct Steady {
-    /// The conditions that the cells hold those values already.
-    pub guards: Vec<Condition>,
-    /// The path under those conditions.
+    /// Those stores.
+    pub stores: Vec<Assignment>,
+    /// The path, if the cells hold those values already.
     pub path: Path,
 }
 
 impl Steady {
     pub fn of(path: &Path) -> Option<Self> {
-        let (mut guards, mut path) = (Vec::new(), path.clone());
+        let (mut stores, mut path) = (Vec::new(), path.clone());
         while let Some(store) =
             path.update.assignments().iter().find(|it| path.update.preserves(&it.value)).cloned()
         {
-            let replace = |value: &Poly| {
-                value.substitute(|cell| (cell == store.cell).then_some(&store.value))
-            };
-            guards.push(Condition::Zero(store.change().negated()));
             path.update.retain(|cell, _| cell != store.cell);
-            path.update = path.update.try_map(|assignment| replace(&assignment.value))?;
-            for condition in std::mem::take(&mut path.conditions) {
-                path = path.assuming(condition.try_map(replace)?)?;
-            }
+            path = path.given(&store)?;
+            stores.push(store);
         }
-        Some(Self { guards, path })
+        Some(Self { stores, path })
+    }
+
+    /// The conditions that the cells hold those values.
+    pub fn guards(&self) -> Vec<Condition> {
+        self.stores.iter().map(|store| Condition::Zero(store.change().negated())).collect()
     }
 }
 

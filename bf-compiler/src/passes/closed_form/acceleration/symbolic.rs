@@ -1,64 +1,77 @@
 //! Executes one iteration of a loop symbolically, along each path through its branches.
 
-use crate::analysis::checked_by;
-use crate::ir::{Condition, Guarded, Nest, Node, Offset, Op, Poly, Scan, Span, Update};
+use super::SOLVING;
+use super::cycle::Cycle;
+use super::path::{self, Path};
+use super::slice::{self, Dead};
+use crate::analysis::{checked_by, extent};
+use crate::ir::{Condition, Guarded, Nest, Node, Offset, Op, Poly, Scan};
 use crate::passes::Context;
 
 /// Loops that can be accelerated are small. These two bound the search for them.
-const MAX_COST: usize = 120;
-const MAX_OPEN_PATHS: usize = 24;
+const MAX_COST: usize = 160;
+const MAX_OPEN_PATHS: usize = 32;
 
-/// One path through some code. Its values are in terms of the cells at the start.
-#[derive(Clone, Default)]
-pub struct Path {
-    /// What makes the code take this path.
-    pub conditions: Vec<Condition>,
-    /// What the code does on it.
-    pub update: Update,
-    /// The cells that it checks on a fixed tape.
-    pub checked: Span,
-    /// Where it leaves the head.
-    head: Offset,
-}
+/// An inner loop with more usual paths is not solved.
+const MAX_USUAL_PATHS: usize = 4;
 
 /// Some of the paths through one iteration that do only arithmetic and bring the head back. The
-/// first condition of each is the test of the loop.
-pub(in crate::passes) fn of_one_iteration(nest: &Nest, cx: &mut Context) -> Vec<Path> {
-    let mut allowance = MAX_COST;
-    if !cx.has_budget() || !is_cheap_arithmetic(nest.body.nodes(), &mut allowance) {
+/// first condition of each is the test of the loop. Their updates leave out the cells that the next
+/// iteration is sure to overwrite.
+pub fn paths(nest: &Nest, cx: &mut Context) -> Vec<Path> {
+    let (body, mut allowance) = (nest.body.nodes(), MAX_COST);
+    if !cx.has_budget() || !is_cheap_arithmetic(body, nest.body.is_balanced(), &mut allowance) {
         return Vec::new();
     }
-    let entered = Condition::NonZero(Poly::cell(nest.cell, cx.options.cell));
-    let start = Path { conditions: vec![entered], ..Path::default() };
-    let mut paths = Executor { cx, tested: nest.cell }.block(vec![start], nest.body.nodes());
-    paths.retain(|path| path.head == 0);
-    paths
+    let mut executor = Executor { cx, tested: nest.cell };
+    let Some(checked) = nest.body.is_balanced().then(|| extent(body)).flatten() else {
+        return executor.iteration(body);
+    };
+    executor.cx.charge(MAX_COST - allowance);
+    let dead = slice::dead_before(body);
+    let mut dead_after = dead.clone();
+    let is_flag = dead_after.remove(&nest.cell);
+    let mut paths = executor.iteration(&slice::slice(body, &mut dead_after));
+    if is_flag {
+        paths = executor.branch(paths, nest.cell, 0).non_zero;
+    }
+    paths.iter_mut().for_each(|path| path.checked = checked);
+    without(&dead, paths)
 }
 
-/// Whether `block` has no I/O and no loop that is likely to take more than one iteration, and its
-/// cost can be taken from `allowance`.
-fn is_cheap_arithmetic(block: &[Node], allowance: &mut usize) -> bool {
+/// The `paths` without their stores to `dead` cells, and the tests that only mattered to those.
+fn without(dead: &Dead, mut paths: Vec<Path>) -> Vec<Path> {
+    paths.iter_mut().for_each(|path| path.update.retain(|cell, _| !dead.contains(&cell)));
+    path::merge(paths)
+}
+
+/// Whether `block` has no I/O, and its cost can be taken from `allowance`. If it `may_loop`, it may
+/// hold balanced loops, but only one deep.
+fn is_cheap_arithmetic(block: &[Node], may_loop: bool, allowance: &mut usize) -> bool {
     block.iter().all(|Node { op, .. }| {
         let own = if let Op::Update(update) = op { update.cost() } else { 1 };
         let Some(left) = allowance.checked_sub(own) else { return false };
         *allowance = left;
         let mut is_fit = match op {
-            Op::Guarded(guarded) => return is_cheap_arithmetic(followed(guarded), allowance),
+            Op::Guarded(it) => return is_cheap_arithmetic(followed(it), may_loop, allowance),
             Op::Update(_) | Op::Move(_) | Op::Check(_) | Op::If(_) => true,
             // A scan for a marker is seldom short.
             Op::Scan(scan) => scan.target == 0,
             Op::Match(choice) => choice.arms.len() == 1,
             // A loop that moves is often an `if` that leaves by moving onto a nearby zero.
-            Op::Loop(nest) => !nest.body.is_balanced(),
+            Op::Loop(nest) => may_loop || !nest.body.is_balanced(),
             _ => false,
         };
-        op.for_each_body(|body| is_fit = is_fit && is_cheap_arithmetic(body.nodes(), allowance));
+        let may_loop = may_loop && !matches!(op, Op::Loop(_));
+        op.for_each_body(|it| {
+            is_fit = is_fit && is_cheap_arithmetic(it.nodes(), may_loop, allowance)
+        });
         is_fit
     })
 }
 
 /// The version of guarded code that is right wherever the cells that it checks are on the tape.
-fn followed(guarded: &Guarded) -> &[Node] {
+pub fn followed(guarded: &Guarded) -> &[Node] {
     if guarded.only_saves_checks() { guarded.fast.nodes() } else { guarded.fallback.nodes() }
 }
 
@@ -70,8 +83,19 @@ struct Executor<'a> {
 }
 
 impl Executor<'_> {
+    /// The paths through the `body` of the loop that bring the head back.
+    fn iteration(&mut self, body: &[Node]) -> Vec<Path> {
+        let entered = Condition::NonZero(Poly::cell(self.tested, self.cx.options.cell));
+        let mut paths =
+            self.block(vec![Path { conditions: vec![entered], ..Path::default() }], body);
+        paths.retain(|path| path.head == 0);
+        paths
+    }
+
     fn block(&mut self, mut paths: Vec<Path>, block: &[Node]) -> Vec<Path> {
         for node in block {
+            // Such a path is neither repeated, nor the end of a cycle that is.
+            paths.retain(|path| path.coincidences() <= 1);
             if paths.is_empty() || paths.len() > MAX_OPEN_PATHS || !self.cx.has_budget() {
                 return Vec::new();
             }
@@ -93,6 +117,7 @@ impl Executor<'_> {
                     let blocks = [choice.arms[0].body.nodes(), choice.otherwise.nodes()];
                     paths = self.choose(paths, choice.cell, choice.arms[0].value, blocks);
                 }
+                Op::Loop(nest) if nest.body.is_balanced() => paths = self.inner_loop(paths, nest),
                 Op::Loop(nest) => {
                     let Branches { zero, non_zero } = self.branch(paths, nest.cell, 0);
                     let entered = self.block(non_zero, nest.body.nodes());
@@ -103,6 +128,24 @@ impl Executor<'_> {
             }
         }
         paths
+    }
+
+    /// Follows a balanced loop that is not entered, or that ends after one cycle.
+    fn inner_loop(&mut self, paths: Vec<Path>, nest: &Nest) -> Vec<Path> {
+        let Branches { zero: mut ended, non_zero: entered } = self.branch(paths, nest.cell, 0);
+        let mut inner = Executor { cx: self.cx, tested: nest.cell };
+        let iteration = inner.iteration(nest.body.nodes());
+        let Branches { zero: lasts, non_zero } = inner.branch(iteration, nest.cell, 0);
+        let lasts = path::merge(lasts);
+        let usuals = without(&slice::dead_before(nest.body.nodes()), non_zero);
+        for usual in usuals.iter().filter(|it| it.coincidences() == 0).take(MAX_USUAL_PATHS) {
+            self.cx.charge(SOLVING * lasts.len());
+            let cycles = lasts.iter().filter_map(|last| Cycle::of(usual, last));
+            for Cycle { path: whole, .. } in cycles.filter(|it| it.counters.is_empty()) {
+                ended.extend(entered.iter().filter_map(|path| path.clone().then(&whole)));
+            }
+        }
+        ended
     }
 
     /// Follows the first of `blocks` if `cell` holds `value`, and the second if not.
@@ -155,30 +198,4 @@ impl Executor<'_> {
 struct Branches {
     zero: Vec<Path>,
     non_zero: Vec<Path>,
-}
-
-impl Path {
-    /// The path with one more condition, unless that contradicts the others.
-    pub fn assuming(mut self, condition: Condition) -> Option<Self> {
-        let value = condition.value();
-        let mut folded = value.clone();
-        folded.fold(|cell| self.pinned_value(cell));
-        let earlier = self.conditions.iter().find(|earlier| earlier.value() == value);
-        let verdict = (condition.try_map(|_| Some(folded))?.verdict())
-            .or(earlier.map(|earlier| *earlier == condition));
-        if verdict.is_none() {
-            self.conditions.push(condition);
-        }
-        (verdict != Some(false)).then_some(self)
-    }
-
-    /// The one value of `cell` that the conditions allow, if they say.
-    fn pinned_value(&self, cell: Offset) -> Option<u64> {
-        self.conditions.iter().find_map(|condition| match condition {
-            Condition::Zero(value) if value.as_shifted_cell() == Some(cell) => {
-                Some(value.constant_part().wrapping_neg())
-            }
-            _ => None,
-        })
-    }
 }

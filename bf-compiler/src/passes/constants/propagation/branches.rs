@@ -156,11 +156,17 @@ impl Propagator<'_> {
             _ => return None,
         };
         let verdict = |branch: &Path| branch.fact(cell).equals(value);
-        let disagree = |[a, b]: &[Path; 2]| verdict(a).is_some_and(|it| verdict(b) == Some(!it));
+        let differ = |verdicts: [Option<bool>; 2]| matches!(verdicts, [Some(a), Some(b)] if a != b);
         let are_apart = !are_together(&fork.paths) && !fork.paths.iter().any(|it| it.has_moved);
         let is_affordable =
             self.depth < MAX_DEPTH && self.cx.has_budget() && ir::cost(copied) <= MAX_COPIED_COST;
-        if !(are_apart || disagree(&fork.paths)) || !is_affordable {
+        // Compilers often copy a flag before they test it.
+        let verdict_after_copy = |branch: &Path| match copied.first().map(|node| &node.op) {
+            Some(Op::Update(update)) => branch.fact_after(update, cell).equals(value),
+            _ => verdict(branch),
+        };
+        let may_disagree = differ(fork.paths.each_ref().map(verdict_after_copy));
+        if !(are_apart || may_disagree) || !is_affordable {
             return None;
         }
 
@@ -168,7 +174,7 @@ impl Propagator<'_> {
         let mut onward = fork.paths.each_ref().map(Path::onward);
         self.is_trial |= are_apart;
         onward.iter_mut().for_each(|branch| self.block(branch, copied));
-        let is_decided = disagree(&onward);
+        let is_decided = differ(onward.each_ref().map(verdict));
         if is_decided {
             onward.iter_mut().for_each(|branch| self.block(branch, &next[..1]));
         }

@@ -2,7 +2,7 @@
 //! its end. The *old* code is the input of the pass, and the *new* code its output.
 
 use super::facts::{Fact, Facts};
-use crate::ir::{Block, Body, Node, Offset, Op};
+use crate::ir::{Block, Body, Node, Offset, Op, Update};
 use crate::syntax::SourceRange;
 
 pub struct Path {
@@ -35,6 +35,13 @@ impl Path {
     /// What is known of a cell of the old code.
     pub fn fact(&self, cell: Offset) -> Fact {
         self.facts.get(cell + self.lag)
+    }
+
+    /// What would be known of it after an `update` of the old code.
+    pub fn fact_after(&self, update: &Update, cell: Offset) -> Fact {
+        let Some(mut value) = update.get(cell).cloned() else { return self.fact(cell) };
+        value.fold(|cell| self.fact(cell).value());
+        value.as_constant().map_or(Fact::Unknown, Fact::Is)
     }
 
     pub fn learn(&mut self, cell: Offset, fact: Fact) {
