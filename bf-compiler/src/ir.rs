@@ -35,6 +35,10 @@ pub const MAX_OFFSET: Offset = 1 << 24;
 /// a byte nests 256 deep, and should fit.
 pub const MAX_HEIGHT: usize = 320;
 
+/// A loop of more operations stays flat too. A pass copies a loop whole, but frees the top level as
+/// it goes.
+pub const MAX_LOOP_SIZE: usize = 1 << 21;
+
 /// A whole program. Only the optimiser makes one.
 #[derive(Clone, Debug)]
 pub struct Program {
@@ -83,9 +87,9 @@ pub enum Op {
     Acceleration(Box<Acceleration>),
     /// Saves the loops after it some work, if the tape allows. Only the last passes add these.
     Shortcut(Box<Shortcut>),
-    /// The `[` of a loop too tall for the tree. Only at the top level.
+    /// The `[` of a loop too tall or large for the tree. Only at the top level.
     Open(Offset),
-    /// The `]` of a loop too tall for the tree. Only at the top level.
+    /// The `]` of such a loop.
     Close(Offset),
     /// Reads a byte into a cell.
     Read(Offset),

@@ -6,7 +6,7 @@
 //! ```
 
 use super::arithmetic::Arithmetic;
-use crate::lir::{Action, If, Offset, Relation, Side, Statement, Strided, Test, While};
+use crate::lir::{Action, If, Offset, Relation, Side, Statement, Strided, Test, Variable, While};
 
 /// A costlier iteration has too many effects to be vectorised, and hides any wait for memory.
 const MAX_COST: usize = 52;
@@ -38,6 +38,17 @@ impl<'a> Iteration<'a> {
         }
         iteration.cells = Arithmetic::of(&plain.tests, iteration.work.iter().copied())?;
         (!iteration.cells.spends_fuel).then_some(iteration)
+    }
+
+    /// Whether the next cell of the column might get the value of `cell`. This is quick, and rules
+    /// out most loops.
+    pub fn may_hand_on(&self, cell: Offset) -> bool {
+        self.work.iter().any(|it| match &it.action {
+            Action::Assign(variable, _, value) => {
+                *variable == Variable::Cell(cell + self.stride) && !value.terms.is_empty()
+            }
+            action => matches!(action, Action::Scope(_)),
+        })
     }
 
     /// Whatever is no condition counts as work, which [`Arithmetic`] may then refuse.

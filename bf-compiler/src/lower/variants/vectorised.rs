@@ -42,7 +42,8 @@ pub fn of(iteration: &Iteration<'_>, width: CellWidth) -> Option<Vectorised> {
     let is_counted = !iteration.is_fresh(tested);
     let is_large =
         i8::unsigned_abs(stride) as usize * width.bytes() > VectorLoop::MAX_SCANNED_STRIDE;
-    if is_large && !is_counted {
+    let may_suit = if is_counted { iteration.may_hand_on(tested) } else { !is_large };
+    if !may_suit {
         return None;
     }
     let effects = effects::of(iteration, width)?;

@@ -11,7 +11,7 @@
 //! This is done while the commands are read, and neighbouring additions are summed there too. An
 //! operation for each command of a large program would take most of the build's time and memory.
 
-use crate::ir::{Block, MAX_HEIGHT, Nest, Node, Offset, Op, Update};
+use crate::ir::{Block, MAX_HEIGHT, MAX_LOOP_SIZE, Nest, Node, Offset, Op, Update};
 use crate::passes::simplify::solve;
 use crate::passes::{Context, Pass, Rewrite};
 use crate::syntax::{Command, SourceRange, Syntax};
@@ -56,6 +56,8 @@ struct Unclosed {
     start: usize,
     /// The height of the tallest loop in it so far.
     height: usize,
+    /// How many operations those loops hold, at any depth.
+    inner_size: usize,
     /// The `lag` and the `moves` of the reader at its `[`.
     lag: Offset,
     moves: usize,
@@ -119,6 +121,7 @@ impl Reader<'_> {
                 self.unclosed.push(Unclosed {
                     start: self.block.len(),
                     height: 0,
+                    inner_size: 0,
                     lag: cell,
                     moves: self.moves,
                 });
@@ -147,15 +150,17 @@ impl Reader<'_> {
     }
 
     fn close(&mut self, bracket: SourceRange) {
-        let Unclosed { start, height, lag, moves } =
+        let Unclosed { start, height, inner_size, lag, moves } =
             self.unclosed.pop().expect("the parser matches brackets");
+        let size = self.block.len() - start + inner_size;
         if let [.., outer] = self.unclosed.as_mut_slice() {
             outer.height = outer.height.max(height + 1);
+            outer.inner_size += size;
         }
         self.catch_up_to(lag, bracket);
         self.know_only(lag);
         let range = SourceRange { start: self.block[start].range.start, end: bracket.end };
-        if height < MAX_HEIGHT {
+        if height < MAX_HEIGHT && size <= MAX_LOOP_SIZE {
             let body = self.block.split_off(start + 1);
             self.block.pop();
             self.add_loop(Nest::new(lag, body), range);

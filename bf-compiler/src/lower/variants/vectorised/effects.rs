@@ -17,7 +17,7 @@ use crate::lir::Offset;
 use crate::lower::variants::iteration::Iteration;
 use crate::lower::variants::results::Results;
 use crate::options::CellWidth;
-use crate::tape::is_same_column;
+use crate::tape::{is_ahead, is_same_column};
 
 /// `None` if a column fits no role. The reach of `iteration` must fit in an `i8`.
 pub fn of(iteration: &Iteration<'_>, width: CellWidth) -> Option<Vec<Effect>> {
@@ -51,7 +51,7 @@ struct Window {
 impl Iteration<'_> {
     /// Whether the iteration uses no cell ahead of `cell` in its column.
     pub(super) fn is_fresh(&self, cell: Offset) -> bool {
-        self.window(cell).front == cell
+        !self.cells.used.iter().any(|other| is_ahead(other - cell, self.stride))
     }
 
     fn windows(&self) -> Vec<Window> {
