@@ -2,6 +2,8 @@
 
 #![deny(unsafe_code)]
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod allocator;
 mod brackets;
 mod build;
 mod check;

@@ -19,7 +19,7 @@ pub use nest::Nest;
 pub use poly::{Poly, Term};
 pub use shortcut::*;
 pub use update::{Assignment, MAX_ASSIGNMENTS, Update};
-pub(crate) use visit::{Insertion, drain, insert_all};
+pub(crate) use visit::{Insertion, insert_all};
 pub use visit::{contains, cost};
 
 use crate::options::Options;

@@ -4,6 +4,7 @@
 
 pub mod analysis;
 pub mod diagnostic;
+mod drain;
 pub mod emit;
 pub mod endless;
 pub mod evaluate;

@@ -18,6 +18,7 @@ use bf_runtime::__private::{Layout, Setup};
 use builder::Builder;
 use slots::Slots;
 
+use crate::drain::Drain;
 use crate::ir;
 use crate::lir::{Body, Program};
 use crate::options::{Options, TapeSize};
@@ -27,9 +28,9 @@ use crate::verify::verify;
 ///
 /// # Panics
 /// If the [verifier](crate::verify) rejects the result. That is a fault of the compiler.
-pub fn lower(ir::Program { mut body, ref options }: ir::Program) -> Program {
+pub fn lower(ir::Program { body, ref options }: ir::Program) -> Program {
     let slots = Slots::allocate(&body);
-    finish(Builder::new(options, &slots).body(|it| it.block(ir::drain(&mut body))), options)
+    finish(Builder::new(options, &slots).body(|it| it.block(Drain::from(body))), options)
 }
 
 /// Adds to `body` what keeps it on the tape and within its fuel, and verifies the result.

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use bf_runtime::__private::{Instruction, Opcode};
 
+use crate::drain::Drain;
 use crate::lir::{Action, Body, Offset, Scan, Side, Slot, Statement, Strides};
 use crate::options::{Options, TapeSize};
 use crate::syntax::SourceRange;
@@ -89,7 +90,7 @@ pub fn assemble(statements: &[Statement], options: &Options, calls: &mut dyn Cal
 
     let Assembler { instructions, ranges, addresses, .. } = assembler;
     let mut code = Vec::with_capacity(size_of_val(instructions.as_slice()));
-    instructions.iter().for_each(|instruction| code.extend_from_slice(&instruction.encode()));
+    Drain::from(instructions).for_each(|it| code.extend_from_slice(&it.encode()));
     Bytecode { code, ranges, addresses }
 }
 

@@ -3,6 +3,7 @@
 //! Only `cost` has a wildcard, so a new operation does not compile until it is handled.
 
 use super::{Assignment, Block, Body, Node, Offset, Op, Scan};
+use crate::drain::drain;
 
 /// The operations that hold no block.
 macro_rules! simple_op {
@@ -189,18 +190,4 @@ pub fn insert_all(block: &mut Block, mut insertions: Vec<Insertion>) {
         block.push(node);
     }
     block.extend(insertions.map(|it| it.node));
-}
-
-/// Empties `block` into an iterator, so that a pass can fill it again. A long block's memory is
-/// given back on the way, since it may be most of all that is in use.
-pub fn drain(block: &mut Block) -> impl Iterator<Item = Node> + use<> {
-    const RELEASE_EVERY: usize = 1 << 16;
-    let mut rest = std::mem::replace(block, Block::with_capacity(block.len().min(RELEASE_EVERY)));
-    rest.reverse();
-    std::iter::from_fn(move || {
-        if rest.len() % RELEASE_EVERY == RELEASE_EVERY - 1 {
-            rest.shrink_to_fit();
-        }
-        rest.pop()
-    })
 }

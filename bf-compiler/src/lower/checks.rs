@@ -5,6 +5,7 @@
 //! access to any other. So a wrong pass can give a wrong error, but cannot reach other memory.
 //! The same knowledge shows which checks and guards are redundant, and those are dropped.
 
+use crate::drain::drain;
 use crate::lir::{Action, Body, Statement, Test, Variable, While, cells_only, passive_action};
 use crate::options::Options;
 use crate::syntax::SourceRange;
@@ -32,9 +33,10 @@ struct Checked {
 impl Checked {
     /// Takes the statements out of `body`.
     fn take(body: &mut Body, known: OnTape) -> Self {
-        let statements = Vec::with_capacity(body.statements.len());
-        let mut checked = Self { statements, known, arms: None };
-        std::mem::take(&mut body.statements).into_iter().for_each(|it| checked.add(it));
+        let unchecked = drain(&mut body.statements);
+        let mut checked =
+            Self { statements: std::mem::take(&mut body.statements), known, arms: None };
+        unchecked.for_each(|it| checked.add(it));
         checked
     }
 

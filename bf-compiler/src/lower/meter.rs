@@ -7,6 +7,7 @@
 //! A unit is about one simple instruction, so fuel bounds time. Code outside all loops runs once,
 //! so only its long scans and its dumps cost fuel.
 
+use crate::drain::drain;
 use crate::lir::{Action, Body, Statement, Test};
 use crate::syntax::SourceRange;
 use crate::tape::Offset;
@@ -22,7 +23,7 @@ pub(super) fn run(body: &mut Body) {
     // A flat loop is an `Open` and a `Close` with no body. Each bracket pays for the code before
     // it.
     let (mut flat_depth, mut owed) = (0, 0);
-    for mut statement in std::mem::take(&mut body.statements) {
+    for mut statement in drain(&mut body.statements) {
         owed += fuel(&mut statement, flat_depth > 0);
         if let Action::Open(cell) | Action::Close(cell) = statement.action {
             if flat_depth > 0 {
@@ -38,7 +39,7 @@ pub(super) fn run(body: &mut Body) {
 /// Each dump pays for itself. A long scan takes its own fuel, but outside all loops no later
 /// payment would notice that the fuel is gone, so a `Spend` of nothing follows the scan.
 fn charge_dumps_and_scans(body: &mut Body, in_loop: bool) {
-    for Statement { mut action, range, .. } in std::mem::take(&mut body.statements) {
+    for Statement { mut action, range, .. } in drain(&mut body.statements) {
         let is_loop = matches!(action, Action::While(_));
         action.edit_bodies(|inner| charge_dumps_and_scans(inner, in_loop || is_loop));
         if let Action::Dump(cell) = action {

@@ -23,6 +23,7 @@ mod measure;
 use known::{NO_ROOM, Room, SavedRooms, least, most, moved, room_for, room_shown_by};
 use measure::{may_overrun, reach};
 
+use crate::drain::drain;
 use crate::lir::{Action, Body, Footprint, SlotSet, Statement, Variable, While, passive_action};
 use crate::syntax::SourceRange;
 use crate::tape::{Offset, Scan, Side};
@@ -59,12 +60,12 @@ impl Plan {
 
     /// Takes the statements out of `body`.
     fn fill(mut self, body: &mut Body) -> Self {
-        self.statements.reserve(body.statements.len());
-        let mut rest = std::mem::take(&mut body.statements).into_iter();
+        let mut rest = drain(&mut body.statements);
+        self.statements = std::mem::take(&mut body.statements);
         while let Some(statement) = rest.next() {
             // A `Grow` that is due after an `if` goes before it, where it serves both.
-            if let (Action::If(_), [next @ Statement { action: Action::Assign(..), .. }, ..]) =
-                (&statement.action, rest.as_slice())
+            if let (Action::If(_), Some(next @ Statement { action: Action::Assign(..), .. })) =
+                (&statement.action, rest.peek())
             {
                 self.make_room_for(&next.action, next.range);
             }

@@ -5,7 +5,8 @@ use super::closed_form::{clear, multiplication, product};
 use super::context::Context;
 use super::local::{if_conversion, sum};
 use super::strided::scan;
-use crate::ir::{self, Block, Nest, Op};
+use crate::drain::drain;
+use crate::ir::{Block, Nest, Op};
 use crate::syntax::SourceRange;
 
 /// Replaces one loop by what has the same effect, if it can.
@@ -29,7 +30,7 @@ pub fn solve(nest: &Nest, range: SourceRange, cx: &mut Context) -> Option<Block>
 pub fn simplify(block: &mut Block, cx: &mut Context) {
     let mut fuser = sum::Fuser::default();
     cx.charge(block.len());
-    for mut node in ir::drain(block) {
+    for mut node in drain(block) {
         node.op.edit_bodies(|inner| simplify(inner, cx));
         let replacement = match &node.op {
             Op::Loop(nest) => solve(nest, node.range, cx),

@@ -11,7 +11,8 @@
 //! the first cell off the tape is the one reported. A check is redundant when its cell lies between
 //! two that are known to be on the tape.
 
-use crate::ir::{self, Block, Offset, Op, Side};
+use crate::drain::drain;
+use crate::ir::{Block, Offset, Op, Side};
 use crate::passes::{Context, Rewrite};
 use crate::tape::OnTape;
 
@@ -21,7 +22,7 @@ pub fn run(block: &mut Block, cx: &mut Context) {
 
 /// Gives the cells known to be on the tape after `block`, from those `known` before it.
 fn follow(block: &mut Block, mut known: OnTape, cx: &mut Context) -> OnTape {
-    for mut node in ir::drain(block) {
+    for mut node in drain(block) {
         match &mut node.op {
             Op::Check(cell) if known.contains(*cell) => {
                 cx.record(Rewrite::RedundantCheck, node.range);

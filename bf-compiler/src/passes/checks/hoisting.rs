@@ -11,6 +11,7 @@
 //! because no check can fail while the guard holds. Near an end of the tape the fallback runs,
 //! and fails at just the right command, if any does.
 
+use crate::drain::drain;
 use crate::ir::{self, Block, Guarded, Node, Op, Span};
 use crate::options::TapeSize;
 use crate::passes::{Context, Rewrite};
@@ -27,7 +28,7 @@ pub fn run(block: &mut Block, cx: &mut Context) {
 
 fn hoist(block: &mut Block, cx: &mut Context) {
     let mut balanced = Block::new();
-    for mut node in ir::drain(block) {
+    for mut node in drain(block) {
         if node.op.is_balanced() {
             balanced.push(node);
             continue;

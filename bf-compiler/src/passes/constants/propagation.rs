@@ -25,7 +25,8 @@ use facts::{Fact, Facts};
 use loops::Trial;
 use path::Path;
 
-use crate::ir::{self, Acceleration, Block, Condition, Node, Op, Update};
+use crate::drain::drain;
+use crate::ir::{Acceleration, Block, Condition, Node, Op, Update};
 use crate::passes::context::Budget;
 use crate::passes::local::merge::MAX_DRIFT;
 use crate::passes::{Context, Rewrite};
@@ -40,7 +41,7 @@ const BATCH: usize = 1 << 16;
 pub fn run(block: &mut Block, cx: &mut Context) {
     cx.allow(BUDGET);
     let facts = if cx.options.preloaded { Facts::default() } else { Facts::blank_tape() };
-    let (mut path, mut rest) = (Path::new(facts, 0), ir::drain(block).peekable());
+    let (mut path, mut rest) = (Path::new(facts, 0), drain(block));
     let mut propagator = Propagator { cx, trials: HashMap::new(), is_trial: false, depth: 0 };
     while rest.peek().is_some() {
         propagator.block(&mut path, &rest.by_ref().take(BATCH).collect::<Block>());

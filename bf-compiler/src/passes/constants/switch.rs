@@ -35,17 +35,27 @@ pub fn run(block: &mut Block, cx: &mut Context) {
     form_switches(block, cx);
 }
 
+/// Works in place, since most blocks have no sequence and some are huge.
 fn form_switches(block: &mut Block, cx: &mut Context) {
-    let mut rest = std::mem::take(block).into_iter();
-    while !rest.as_slice().is_empty() {
-        let start = block.len();
-        if let Some(sequence) = Sequence::at_start_of(rest.as_slice(), cx) {
-            sequence.join(&mut rest, block, cx);
-        } else {
-            block.extend(rest.next().map(|node| join_nest(node, cx)));
+    // The result ends at `done`, and what is left of the input starts at `next`.
+    let (mut done, mut next) = (0, 0);
+    while next < block.len() {
+        let (start, sequence) = (done, Sequence::at_start_of(&block[next..], cx));
+        let length = sequence.as_ref().map_or(1, Sequence::length);
+        let filler = |node: &mut Node| std::mem::replace(node, Op::Move(0).at(node.range));
+        let mut nodes = block[next..][..length].iter_mut().map(filler);
+        let result = match sequence {
+            Some(sequence) => sequence.join(nodes, cx).map(Some),
+            None => [nodes.next().map(|node| join_nest(node, cx)), None],
+        };
+        for node in result.into_iter().flatten() {
+            block[done] = node;
+            done += 1;
         }
+        next += length;
         block[start].op.edit_bodies(|inner| form_switches(inner, cx));
     }
+    block.truncate(done);
 }
 
 /// An operation that asks whether a cell holds one value.
@@ -145,9 +155,15 @@ impl Sequence {
         (values.asked.len() >= MIN_ARMS).then_some(Self { cell, values })
     }
 
-    fn join(self, nodes: &mut impl Iterator<Item = Node>, block: &mut Block, cx: &mut Context) {
+    /// Its number of operations.
+    fn length(&self) -> usize {
+        2 * self.values.asked.len() - 1
+    }
+
+    /// The `match` and the update that replace its `nodes`.
+    fn join(self, nodes: impl Iterator<Item = Node>, cx: &mut Context) -> [Node; 2] {
         let Self { cell, values: Values { width, asked, gain } } = self;
-        let tests: Vec<_> = nodes.take(2 * asked.len() - 1).step_by(2).collect();
+        let tests: Vec<_> = nodes.step_by(2).collect();
         let range = tests[0].range.join(tests[tests.len() - 1].range);
         let arm = |(value, test): (u64, Node)| {
             let [yes, _] = answers(test.op);
@@ -155,10 +171,8 @@ impl Sequence {
         };
         let arms = asked.into_iter().zip(tests).map(arm).collect();
         cx.record(Rewrite::SwitchOfSequence, range);
-        block.push(Op::choice(cell, arms, Body::default()).at(range));
-        block.push(
-            Op::Update(Update::of(cell, Poly::cell(cell, width).plus_constant(gain))).at(range),
-        );
+        let update = Update::of(cell, Poly::cell(cell, width).plus_constant(gain));
+        [Op::choice(cell, arms, Body::default()).at(range), Op::Update(update).at(range)]
     }
 }
 

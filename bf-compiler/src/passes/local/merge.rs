@@ -77,16 +77,20 @@ impl Reader<'_> {
             let run_end = if (is_sum && sums) || (!is_sum && moves) { end } else { at + 1 };
             let (start, mut last, mut total) = (at, at, 0);
             while at < run_end {
-                total += match (table[bytes[at] as usize], is_sum) {
+                let (byte, from) = (bytes[at], at);
+                let step = match (table[byte as usize], is_sum) {
                     (Some(Command::Increment), true) | (Some(Command::Right), false) => 1,
                     (Some(Command::Decrement), true) | (Some(Command::Left), false) => -1,
-                    (None, _) => {
-                        at += 1;
-                        continue;
-                    }
+                    (None, _) => 0,
                     _ => break,
                 };
-                (last, at) = (at, at + 1);
+                // Generated programs are mostly long rows of one command.
+                while at < run_end && bytes[at] == byte {
+                    at += 1;
+                }
+                if step != 0 {
+                    (total, last) = (total + step * (at - from) as i32, at - 1);
+                }
             }
             at = if at == start { at + 1 } else { at };
             self.command(first, total, SourceRange { start: start as u32, end: last as u32 + 1 });
