@@ -155,11 +155,7 @@ impl<C: Cell> Machine<'_, C> {
     /// Writes bytes that were known when compiling.
     #[inline(never)]
     pub fn write_all(&mut self, bytes: &[u8]) -> Result<(), Halt> {
-        match *bytes {
-            // A call of `memcpy` costs several times as much as storing one byte.
-            [byte] => self.io.write(byte),
-            _ => self.io.write_first(bytes, bytes.len()),
-        }
+        self.io.write_first(bytes, bytes.len())
     }
 
     /// [`Machine::write_all`], unless output would have to be delivered. Then it does nothing and

@@ -120,7 +120,8 @@ impl Listing {
 
 impl Display for Listing {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.text, self.appendix)
+        // Text is copied in whole vectors, so one may be read past the end of the last.
+        writeln!(f, "{}{}        times 16 db 0", self.text, self.appendix)
     }
 }
 

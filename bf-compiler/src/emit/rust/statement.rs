@@ -66,6 +66,8 @@ impl Emitter<'_> {
 
     pub(super) fn statement(&mut self, statement: &Statement, is_tight: bool) -> Code {
         let (action, is_const) = (&statement.action, self.target == Target::Const);
+        let method = if is_const || is_tight { "write" } else { "put" };
+        let write = |value: String| format!("m.{method}({value})");
         let text = match *action {
             Action::While(ref repeat) => return self.loop_or_call(statement, repeat),
             Action::If(ref choice) => return self.branch(action, choice),
@@ -109,12 +111,12 @@ impl Emitter<'_> {
                 let call = format!("m.read(p, {cell}, Eof::{}{rest})", initial.to_uppercase());
                 self.attempt(call, statement)
             }
-            Action::Write(cell) => {
-                let method = if is_const || is_tight { "write" } else { "put" };
-                self.attempt(format!("m.{method}({})", self.cell(cell)), statement)
-            }
+            Action::Write(cell) => self.attempt(write(self.cell(cell)), statement),
             Action::WriteHex(cell) => {
                 self.attempt(format!("m.write_hex({})", self.cell(cell)), statement)
+            }
+            Action::Print(ref byte) if byte.len() == 1 => {
+                self.attempt(write(format!("b'{}' as C", byte.escape_ascii())), statement)
             }
             Action::Print(ref bytes) => {
                 self.attempt(format!("m.write_all(b\"{}\")", bytes.escape_ascii()), statement)

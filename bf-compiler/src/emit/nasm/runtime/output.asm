@@ -35,13 +35,31 @@ write_byte:
         je flush
         ret
 
-; Writes the bytes from r8 up to r9, of which there is at least one.
+; Writes the bytes from r8 up to r9, of which there is at least one. Up to 15 more may be read.
 write_bytes:
+        mov rcx, r9
+        sub rcx, r8
+        lea rdx, [r12 + rcx + 16]
+        cmp rdx, output_end
+        ja .one_by_one
+        cmp dword [flushing_byte], NO_BYTE
+        jne .one_by_one
+        ; Whole vectors fit. r12 moves last, since a signal's handler delivers what lies before it.
+        xor eax, eax
+.vector:
+        movdqu xmm0, [r8 + rax]
+        movdqu [r12 + rax], xmm0
+        add rax, 16
+        cmp rax, rcx
+        jb .vector
+        add r12, rcx
+        ret
+.one_by_one:
         movzx eax, byte [r8]
         call write_byte
         inc r8
         cmp r8, r9
-        jb write_bytes
+        jb .one_by_one
         ret
 
 ; Delivers and empties the buffer, or ends the process. Keeps r8 and r9.

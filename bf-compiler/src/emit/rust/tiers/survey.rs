@@ -188,6 +188,8 @@ impl LikelyCost {
     }
 }
 
+/// Payments of fuel do not count, or that option would push hot code out of the budget.
 fn own_cost(piece: &[Statement]) -> usize {
-    piece.iter().map(|statement| statement.action.own_cost()).sum()
+    let actions = piece.iter().map(|statement| &statement.action);
+    actions.filter(|it| !matches!(it, Action::Spend(..))).map(Action::own_cost).sum()
 }
