@@ -1,4 +1,4 @@
-//! The allocator on Linux with glibc, whose own takes a third of the time for a large program.
+//! The allocator on Linux with glibc, where `malloc` would take a third of a large compile.
 //!
 //! mimalloc is quicker with the compiler's many small blocks. The few large ones, such as a tape,
 //! stay with the system, which can grow them without a copy and gives their memory back at once.
@@ -14,8 +14,8 @@ use mimalloc::{MiMalloc, sys};
 /// A block of this many bytes is large.
 const LARGE_BYTES: usize = 256 << 10;
 
-/// The address space that mimalloc takes at a time. Its own gigabyte would be missed under
-/// `ulimit -v`.
+/// The address space that mimalloc takes at a time. Under `ulimit -v`, its default of a gigabyte
+/// would leave too little for the tape.
 const ARENA_KIB: c_long = 32 << 10;
 
 /// Before a block grows past this, mimalloc gives its free pages back. Otherwise a huge program's

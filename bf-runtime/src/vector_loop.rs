@@ -65,7 +65,7 @@ pub enum Role {
     Set,
     /// It is left behind with the gain added.
     Add,
-    /// The same, but each iteration clears it for the next, so only the first finds anything in it.
+    /// The same, where the iteration before has cleared it. So only the first adds to an old value.
     Refill,
     /// It is left behind as zero. The rest of its column is blank, so only this cell is written.
     Clear,

@@ -95,3 +95,15 @@ fn a_division_of_two_cells_is_solved_even_around_an_inner_countdown() {
         }
     }
 }
+
+/// Cell 1 is overwritten in each iteration, from cell 2, which is a late copy of the counter 3.
+#[test]
+fn a_dead_cell_is_computed_from_current_values() {
+    for template in [
+        "[>[-]>[-<+>]>[-<+>>+<]>[-<+>]<+<<<-]",
+        "[>[-]>[-<+>]<<[->>+>+<<<]>>>[-<<<+>>>]<<<-]",
+        "[>[-]>[<+>[-]]>[-<+>>+<]>[-<+>]<+<<<-]",
+    ] {
+        assert_agrees(&case(template, &[0, 10], 1, TapeSize::Growing), &[Passes::ALL]);
+    }
+}

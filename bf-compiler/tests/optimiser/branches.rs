@@ -2,7 +2,7 @@
 
 use bf_compiler::ir::{Node, Op};
 use bf_compiler::options::TapeSize;
-use bf_compiler::passes::optimise;
+use bf_compiler::passes::{Passes, Rewrite, optimise};
 use bf_testkit::Case;
 use bf_testkit::interpreter::assert_agrees;
 
@@ -71,4 +71,15 @@ fn scans(block: &[Node]) -> usize {
         }
     };
     block.iter().map(inside).sum()
+}
+
+#[test]
+fn a_flag_that_is_copied_before_its_test_becomes_an_else() {
+    for (copy, is_decided) in [("[->+<]", true), ("[->++<]", true), ("[->+<]>>[-<+>]<<", false)] {
+        let program = format!(">>>,<<<,>+<[.[-]>-<]>{copy}>[.[-]]");
+        for input in [b"\0\0", b"\0a", b"a\0", b"aa"] {
+            let (_, rewrites) = assert_agrees(&Case::new(&program).reading(input), &[Passes::ALL]);
+            assert_eq!(rewrites.contains(&Rewrite::Else), is_decided, "{program}");
+        }
+    }
 }

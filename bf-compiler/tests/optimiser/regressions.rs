@@ -1,9 +1,9 @@
 //! Cases that once went wrong.
 
-use bf_compiler::ir::{Node, Op};
+use bf_compiler::ir::{MAX_LOOP_SIZE, Node, Op};
 use bf_compiler::passes::{Passes, optimise};
 use bf_testkit::Case;
-use bf_testkit::interpreter::assert_agrees;
+use bf_testkit::interpreter::{assert_agrees, run};
 
 use crate::pass_sets;
 
@@ -42,4 +42,15 @@ fn gains_that_are_even_only_together() {
     let case =
         Case::new(format!(",>,>,>,>,<<<<[{}]", iteration.concat())).reading(&[9, 3, 0, 90, 2]);
     assert_agrees(&case, &pass_sets());
+}
+
+/// Each pass held two copies of the loop, which took 1.4 GB for 15 MB of source.
+#[test]
+fn a_huge_loop_stays_flat_and_so_does_the_one_around_it() {
+    let half = format!("[{}[-]]", ".".repeat(MAX_LOOP_SIZE / 2));
+    let case = Case::new(format!(",[>,[>,{half},{half}<-]<-]")).reading(b"\x01\x01a");
+    let program = optimise(&case.syntax(), &case.options);
+    let flat_loops = program.body().iter().filter(|it| matches!(it.op, Op::Open(_)));
+    assert_eq!(flat_loops.count(), 2);
+    assert!(run(&program, &case).output == [b'a'].repeat(MAX_LOOP_SIZE / 2));
 }

@@ -391,6 +391,10 @@ pub const COUNTER_STEPS: &[&str] = &[
     "b?u u[- x=r u]",
     "r[-q+r] x=r",
     "q?u u[- r[-]+ u]",
+    // Delays: `d` depends on `x` of two iterations before.
+    "r=d x=r",
+    "r?d x=r",
+    "r=d q=r q+",
 ];
 
 /// Ways to compute the flag of a [`flag_loop`].

@@ -3,7 +3,7 @@
 //! ```text
 //! [->>]             adds -1 to a column
 //! [[-<+>]>]         moves a column by one cell
-//! [[->>+<<]>>-]     jumps, if the column that it would add to its count is blank
+//! [[->>+<<]>>-]     only moves the head, if the column that it adds to its count is blank
 //! [>-]              is not vectorised: it has no count, and changes a later test
 //! ```
 //!
@@ -17,8 +17,8 @@ use super::iteration::Iteration;
 use crate::lir::{Side, Span, Test, Vectorised};
 use crate::options::CellWidth;
 
-/// A vector holds few large records, so more passes over them take as long as the plain loop.
-const MAX_PASSES_OVER_LARGE_RECORDS: usize = 2;
+/// A vector holds few large records, so more columns of them take as long as the plain loop.
+const MAX_LARGE_COLUMNS: usize = 2;
 
 /// `None` if the iterations depend on each other in any other way, or vectors would not pay.
 pub fn of(iteration: &Iteration<'_>, width: CellWidth) -> Option<Vectorised> {
@@ -48,9 +48,10 @@ pub fn of(iteration: &Iteration<'_>, width: CellWidth) -> Option<Vectorised> {
     }
     let effects = effects::of(iteration, width)?;
     let counts = Effect { role: Role::Carried, constant: -1, ..Effect::NONE };
-    let is_pass = |it: &&Effect| it.role.stays_behind() || it.role == Role::Blank || it.has_source;
+    let is_column =
+        |it: &&Effect| it.role.stays_behind() || it.role == Role::Blank || it.has_source;
     if (is_counted && !effects.contains(&counts))
-        || (is_large && effects.iter().filter(is_pass).count() > MAX_PASSES_OVER_LARGE_RECORDS)
+        || (is_large && effects.iter().filter(is_column).count() > MAX_LARGE_COLUMNS)
     {
         return None;
     }
@@ -64,8 +65,8 @@ pub fn of(iteration: &Iteration<'_>, width: CellWidth) -> Option<Vectorised> {
 fn in_order(mut waiting: Vec<Effect>, stride: i8) -> Option<[Effect; VectorLoop::MAX_EFFECTS]> {
     let mut effects = [Effect::NONE; VectorLoop::MAX_EFFECTS];
     let places = effects.get_mut(..waiting.len())?;
-    // A guard that fails pays no fuel. The column of the count is tested before the others, since
-    // the plain loop is sure to go as far as that is blank.
+    // A guard that fails pays no fuel, so it must look no further than the plain loop will go. That
+    // is as far as the column of the count is blank, which is therefore tested first.
     waiting.sort_by_key(|it| match it.role {
         Role::Invariant => 0,
         Role::Blank if it.cell % stride == 0 => 1,

@@ -24,6 +24,9 @@ mod slice;
 mod symbolic;
 
 use cycle::Cycle;
+use path::Path;
+use repeat::UnitCounter;
+use symbolic::Iteration;
 
 use crate::ir::{Acceleration, Block, Nest, Node, Op, Span};
 use crate::passes::context::Budget;
@@ -63,7 +66,10 @@ fn add_accelerations(block: &mut Block, cx: &mut Context) {
 
 /// The longest accelerations come first. `None` if there are too many, or the budget has run out.
 fn accelerations_for(nest: &Nest, cx: &mut Context) -> Option<Vec<(Rewrite, Acceleration)>> {
-    let paths = symbolic::paths(nest, cx);
+    let Iteration { paths, hidden_inputs } = symbolic::execute(nest, cx);
+    let solve = |path: &Path, counters: &[UnitCounter]| {
+        repeat::acceleration(path, nest.cell, counters, &hidden_inputs)
+    };
     let mut can_solve = || {
         cx.charge(SOLVING);
         cx.has_budget().then_some(())
@@ -71,9 +77,7 @@ fn accelerations_for(nest: &Nest, cx: &mut Context) -> Option<Vec<(Rewrite, Acce
     let mut short = Vec::new();
     for path in &paths {
         can_solve().filter(|()| short.len() <= MAX_ACCELERATIONS)?;
-        short.extend(
-            repeat::acceleration(path, nest.cell, &[]).map(|acceleration| (path, acceleration)),
-        );
+        short.extend(solve(path, &[]).map(|acceleration| (path, acceleration)));
     }
     let mut accelerations = Vec::new();
     for (usual, last) in
@@ -82,7 +86,7 @@ fn accelerations_for(nest: &Nest, cx: &mut Context) -> Option<Vec<(Rewrite, Acce
         can_solve().filter(|()| accelerations.len() + short.len() <= MAX_ACCELERATIONS)?;
         accelerations.extend(
             Cycle::of(usual, last)
-                .and_then(|it| repeat::acceleration(&it.path, nest.cell, &it.counters))
+                .and_then(|it| solve(&it.path, &it.counters))
                 .map(|acceleration| (Rewrite::Division, acceleration)),
         );
     }

@@ -56,7 +56,7 @@ struct Unclosed {
     start: usize,
     /// The height of the tallest loop in it so far.
     height: usize,
-    /// How many operations those loops hold, at any depth.
+    /// How many operations lie within its inner loops, but for the flat ones.
     inner_size: usize,
     /// The `lag` and the `moves` of the reader at its `[`.
     lag: Offset,
@@ -157,20 +157,21 @@ impl Reader<'_> {
         let Unclosed { start, height, inner_size, lag, moves } =
             self.unclosed.pop().expect("the parser matches brackets");
         let size = self.block.len() - start + inner_size;
+        let is_flat = height >= MAX_HEIGHT || size > MAX_LOOP_SIZE;
         if let [.., outer] = self.unclosed.as_mut_slice() {
             outer.height = outer.height.max(height + 1);
-            outer.inner_size += size;
+            outer.inner_size += if is_flat { inner_size } else { size };
         }
         self.catch_up_to(lag, bracket);
         self.know_only(lag);
         let range = SourceRange { start: self.block[start].range.start, end: bracket.end };
-        if height < MAX_HEIGHT && size <= MAX_LOOP_SIZE {
+        if is_flat {
+            self.block[start].range = range;
+            self.block.push(Op::Close(lag).at(range));
+        } else {
             let body = self.block.split_off(start + 1);
             self.block.pop();
             self.add_loop(Nest::new(lag, body), range);
-        } else {
-            self.block[start].range = range;
-            self.block.push(Op::Close(lag).at(range));
         }
         if self.moves > moves && lag.abs() > MAX_DRIFT {
             self.catch_up_to(0, range);

@@ -123,9 +123,7 @@ impl Columns<'_> {
             });
         }
         let is_blank = self.blank.contains(&front);
-        let alone = |role, cell| Effect { role, cell: self.offset(cell), ..Effect::NONE };
-        to.extend(is_blank.then(|| alone(Role::Blank, front)));
-        let clears: Vec<_> = carried.iter().map(|&cell| alone(Role::Clear, cell)).collect();
+        to.extend(is_blank.then(|| self.without_gain(Role::Blank, front)));
 
         let rear = carried.first().copied().unwrap_or(front);
         let (left, gain) = (self.results.value(rear), self.results.gain(rear, rear));
@@ -137,7 +135,9 @@ impl Columns<'_> {
             to.push(self.effect(Role::Refill, rear, gain)?);
         } else {
             match self.effect(Role::Set, rear, left)? {
-                Effect { constant: 0, has_source: false, .. } if is_blank => to.extend(clears),
+                Effect { constant: 0, has_source: false, .. } if is_blank => {
+                    to.extend(carried.iter().map(|&cell| self.without_gain(Role::Clear, cell)))
+                }
                 effect => to.push(effect),
             }
         }
@@ -162,6 +162,10 @@ impl Columns<'_> {
             has_source: source.is_some(),
             source: source.map_or(0, |source| self.offset(source)),
         })
+    }
+
+    fn without_gain(&self, role: Role, cell: Offset) -> Effect {
+        Effect { role, cell: self.offset(cell), ..Effect::NONE }
     }
 
     fn offset(&self, cell: Offset) -> i8 {

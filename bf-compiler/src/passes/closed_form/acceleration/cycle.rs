@@ -20,7 +20,7 @@ impl Cycle {
     ///
     /// Each other test of `usual` must be sure to hold throughout. Its value must be one of these:
     /// - invariant
-    /// - the countdown as it was one step before
+    /// - the countdown as it was one step before, as when a borrow tests `x` and the end `x - 1`
     /// - a [`UnitCounter`] on both paths
     /// - one step away from zero at the start of each cycle, and going on from there
     pub fn of(usual: &Path, last: &Path) -> Option<Self> {
@@ -32,6 +32,7 @@ impl Cycle {
             .partition(|condition| usual.update.preserves(condition.value()));
         let ends_last =
             |it: &Condition| last.conditions.contains(&Condition::Zero(it.value().clone()));
+        // If only one test can end the usual iterations, `last` need not spell it in the same way.
         let others = changing.iter().filter(|&it| it != entered).count();
         let countdown =
             changing.iter().position(|it| it != entered && (others == 1 || ends_last(it)))?;

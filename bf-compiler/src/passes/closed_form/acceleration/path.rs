@@ -51,11 +51,11 @@ impl Path {
         self.update.append(&next.update).then_some(self)
     }
 
-    /// How many counters must be at one particular value for the code to take this path.
-    pub fn coincidences(&self) -> usize {
+    /// How many of its conditions ask for one particular value of a cell that it steps.
+    pub fn counters_run_out(&self) -> usize {
         let counts = |cell| self.update.get(cell).is_some_and(|next| next.reads(cell));
-        let is_such = |it: &&Condition| matches!(it, Condition::Zero(it) if it.reads_any(counts));
-        self.conditions.iter().filter(is_such).count()
+        let runs_out = |it: &&Condition| matches!(it, Condition::Zero(it) if it.reads_any(counts));
+        self.conditions.iter().filter(runs_out).count()
     }
 
     /// The one value of `cell` that the conditions allow, if they say.

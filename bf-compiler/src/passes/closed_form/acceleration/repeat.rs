@@ -1,5 +1,7 @@
 //! Works out how many iterations in a row take one path, and what they add up to.
 
+use std::collections::BTreeSet;
+
 use super::path::Path;
 use crate::ir::{
     Acceleration, Assignment, Condition, Limit, Offset, Poly, Progression, Span, Update,
@@ -13,12 +15,17 @@ pub struct UnitCounter {
 }
 
 /// The acceleration for iterations that take `path`, in a loop on the cell `tested`. If the path is a
-/// cycle of several iterations, it may have `counters`.
-pub fn acceleration(path: &Path, tested: Offset, counters: &[UnitCounter]) -> Option<Acceleration> {
+/// cycle of several iterations, it may have `counters`. The `needed` cells must not be left stale.
+pub fn acceleration(
+    path: &Path,
+    tested: Offset,
+    counters: &[UnitCounter],
+    needed: &BTreeSet<Offset>,
+) -> Option<Acceleration> {
     let entered = &path.conditions[0];
     let steady = Steady::of(path)?;
     let (mut guards, Path { mut conditions, update, .. }) = (steady.guards(), steady.path);
-    let (progressions, has_scratch) = progressions(&update)?;
+    let (progressions, has_scratch) = progressions(&update, needed)?;
     // The loop may end part of the way through the next cycle, before it rewrites a scratch cell.
     if has_scratch && !counters.is_empty() {
         return None;
@@ -26,7 +33,7 @@ pub fn acceleration(path: &Path, tested: Offset, counters: &[UnitCounter]) -> Op
     conditions.retain(|condition| condition != entered);
     let mut limits = Vec::new();
     match update.get(tested) {
-        // The loop tests a flag that this path leaves non-zero.
+        // The loop tests a flag, which is non-zero after this path if the conditions hold.
         None => {}
         // It tests a value that each iteration computes anew.
         Some(next) if !update.reads(tested) => conditions.push(Condition::NonZero(next.clone())),
@@ -99,14 +106,14 @@ impl Steady {
 }
 
 /// The induction variables of `iteration`, and whether it has *scratch* cells: those that it
-/// overwrites and never reads. An acceleration leaves those alone. `None` if a cell is neither.
-fn progressions(iteration: &Update) -> Option<(Vec<Progression>, bool)> {
+/// overwrites, and that are neither read nor `needed`. An acceleration leaves those alone. `None` if a cell is neither.
+fn progressions(iteration: &Update, needed: &BTreeSet<Offset>) -> Option<(Vec<Progression>, bool)> {
     let (mut progressions, mut has_scratch) = (Vec::new(), false);
     for assignment @ &Assignment { cell, .. } in iteration.assignments() {
         let step = assignment.change();
         if iteration.preserves(&step) {
             progressions.push(Progression { cell, step, growth: None });
-        } else if !iteration.reads(cell) {
+        } else if !iteration.reads(cell) && !needed.contains(&cell) {
             has_scratch = true;
         } else {
             // This goes first, while the cells that its step depends on still have their old values.

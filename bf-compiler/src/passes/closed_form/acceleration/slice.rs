@@ -1,13 +1,14 @@
 //! Slices balanced arithmetic down to what its results depend on.
 //!
 //! An acceleration is always followed by a plain iteration. So it can ignore the cells that every
-//! iteration overwrites before it reads them, and the branches that only serve those.
+//! iteration overwrites before it reads them, and the branches that only serve those. It must then
+//! bring all the [`inputs`] of those cells up to date.
 
 use std::collections::BTreeSet;
 
 use super::symbolic::followed;
 use crate::analysis::unchecked;
-use crate::ir::{Arm, Block, Nest, Node, Offset, Op, Poly};
+use crate::ir::{Arm, Block, Body, Nest, Node, Offset, Op, Poly};
 
 /// Cells whose present values do not matter.
 pub type Dead = BTreeSet<Offset>;
@@ -17,6 +18,22 @@ pub fn dead_before(block: &[Node]) -> Dead {
     let mut dead = Dead::new();
     slice(block, &mut dead);
     dead
+}
+
+/// The cells whose values before `body` may decide what it leaves in the `results`.
+pub fn inputs(body: &Body, results: &Dead) -> BTreeSet<Offset> {
+    let mut used = BTreeSet::new();
+    add_cells(body.nodes(), &mut used);
+    let mut dead = &used - results;
+    slice(body.nodes(), &mut dead);
+    &used - &dead
+}
+
+fn add_cells(block: &[Node], to: &mut BTreeSet<Offset>) {
+    for Node { op, .. } in block {
+        op.for_each_cell(|cell| _ = to.insert(cell));
+        op.for_each_body(|body| add_cells(body.nodes(), to));
+    }
 }
 
 /// `block` without the code that only serves cells that are `dead` after it. Those become the cells

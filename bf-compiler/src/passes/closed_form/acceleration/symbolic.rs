@@ -1,5 +1,7 @@
 //! Executes one iteration of a loop symbolically, along each path through its branches.
 
+use std::collections::BTreeSet;
+
 use super::SOLVING;
 use super::cycle::Cycle;
 use super::path::{self, Path};
@@ -15,28 +17,37 @@ const MAX_OPEN_PATHS: usize = 32;
 /// An inner loop with more usual paths is not solved.
 const MAX_USUAL_PATHS: usize = 4;
 
-/// Some of the paths through one iteration that do only arithmetic and bring the head back. The
-/// first condition of each is the test of the loop. Their updates leave out the cells that the next
-/// iteration is sure to overwrite.
-pub fn paths(nest: &Nest, cx: &mut Context) -> Vec<Path> {
+/// What is known of one iteration of a loop.
+#[derive(Default)]
+pub struct Iteration {
+    /// Some of its paths that do only arithmetic and bring the head back. The first condition of
+    /// each is the test of the loop. Their updates leave out the cells that every iteration
+    /// overwrites.
+    pub paths: Vec<Path>,
+    /// The cells from which those are computed.
+    pub hidden_inputs: BTreeSet<Offset>,
+}
+
+pub fn execute(nest: &Nest, cx: &mut Context) -> Iteration {
     let (body, mut allowance) = (nest.body.nodes(), MAX_COST);
     if !cx.has_budget() || !is_cheap_arithmetic(body, nest.body.is_balanced(), &mut allowance) {
-        return Vec::new();
+        return Iteration::default();
     }
     let mut executor = Executor { cx, tested: nest.cell };
     let Some(checked) = nest.body.is_balanced().then(|| extent(body)).flatten() else {
-        return executor.iteration(body);
+        return Iteration { paths: executor.iteration(body), ..Iteration::default() };
     };
     executor.cx.charge(MAX_COST - allowance);
     let dead = slice::dead_before(body);
     let mut dead_after = dead.clone();
+    // A tested cell that is dead is a flag. Its new value still decides whether the loop goes on.
     let is_flag = dead_after.remove(&nest.cell);
     let mut paths = executor.iteration(&slice::slice(body, &mut dead_after));
     if is_flag {
         paths = executor.branch(paths, nest.cell, 0).non_zero;
     }
     paths.iter_mut().for_each(|path| path.checked = checked);
-    without(&dead, paths)
+    Iteration { paths: without(&dead, paths), hidden_inputs: slice::inputs(&nest.body, &dead) }
 }
 
 /// The `paths` without their stores to `dead` cells, and the tests that only mattered to those.
@@ -94,8 +105,8 @@ impl Executor<'_> {
 
     fn block(&mut self, mut paths: Vec<Path>, block: &[Node]) -> Vec<Path> {
         for node in block {
-            // Such a path is neither repeated, nor the end of a cycle that is.
-            paths.retain(|path| path.coincidences() <= 1);
+            // A path on which two counters run out at once can neither repeat nor end a cycle.
+            paths.retain(|path| path.counters_run_out() <= 1);
             if paths.is_empty() || paths.len() > MAX_OPEN_PATHS || !self.cx.has_budget() {
                 return Vec::new();
             }
@@ -127,6 +138,7 @@ impl Executor<'_> {
                 _ => return Vec::new(),
             }
         }
+        paths.truncate(MAX_OPEN_PATHS);
         paths
     }
 
@@ -138,8 +150,8 @@ impl Executor<'_> {
         let Branches { zero: lasts, non_zero } = inner.branch(iteration, nest.cell, 0);
         let lasts = path::merge(lasts);
         let usuals = without(&slice::dead_before(nest.body.nodes()), non_zero);
-        for usual in usuals.iter().filter(|it| it.coincidences() == 0).take(MAX_USUAL_PATHS) {
-            self.cx.charge(SOLVING * lasts.len());
+        for usual in usuals.iter().filter(|it| it.counters_run_out() == 0).take(MAX_USUAL_PATHS) {
+            self.cx.charge((SOLVING + entered.len()) * lasts.len());
             let cycles = lasts.iter().filter_map(|last| Cycle::of(usual, last));
             for Cycle { path: whole, .. } in cycles.filter(|it| it.counters.is_empty()) {
                 ended.extend(entered.iter().filter_map(|path| path.clone().then(&whole)));
