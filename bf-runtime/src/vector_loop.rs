@@ -67,10 +67,10 @@ pub enum Role {
     Add,
     /// The same, where the iteration before has cleared it. So only the first adds to an old value.
     Refill,
-    /// It is left behind as zero. The rest of its column is blank, so only this cell is written.
-    Clear,
     /// It goes along with the head, and has the gain added.
     Carried,
+    /// The same over a blank column. Only its first place is cleared, since the others are zero.
+    Moved,
     /// It goes along with the head, and has the constant as its value.
     Scratch,
 }
@@ -85,11 +85,18 @@ impl Role {
     /// Whether each iteration writes the next cell of the column, for the iteration after it.
     #[inline(always)]
     pub const fn goes_along(self) -> bool {
-        matches!(self, Self::Invariant | Self::Carried | Self::Scratch)
+        matches!(self, Self::Invariant | Self::Carried | Self::Moved | Self::Scratch)
     }
 }
 
 impl Effect {
+    /// The list for a [`VectorLoop`] with these `effects`, of which there must not be too many.
+    pub const fn list(effects: &[Self]) -> [Self; VectorLoop::MAX_EFFECTS] {
+        let mut list = [Self::NONE; VectorLoop::MAX_EFFECTS];
+        list.split_at_mut(effects.len()).0.copy_from_slice(effects);
+        list
+    }
+
     /// Does nothing.
     pub const NONE: Self =
         Self { role: Role::None, cell: 0, constant: 0, has_source: false, source: 0 };

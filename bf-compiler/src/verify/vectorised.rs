@@ -48,6 +48,9 @@ pub fn iteration(
         if effect.role != Role::Blank {
             tape.write(written, state)?;
         }
+        if effect.role == Role::Moved {
+            tape.write(cell, state)?;
+        }
     }
     tape.move_head(stride, state)
 }

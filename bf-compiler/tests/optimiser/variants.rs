@@ -56,6 +56,10 @@ fn counted_loops_are_vectorised_at_any_stride() {
     let over_blanks = ["[-[->+<]>]", "[[->+<]+>-]"];
     let packets =
         ["[->>>[-<<<<+>>>>]<[->+<]<[->+<]<[->+<]>]", "[->>>[-<<<<+>>>>]<<[->+<]<[->+<]>]"];
+    for stride in [4, -9] {
+        let case = Case::new(strided("[-[->+<])+[->+<])[->+<])[->+<](((>]", stride));
+        assert!(has_vector_loop(&case.preloaded(&[])), "four values, at a stride of {stride}");
+    }
     for template in [over_blanks, packets].concat() {
         for (stride, cell) in [1, -1, 2, -3, 7, -20].into_iter().zip(CellWidth::ALL.iter().cycle())
         {

@@ -171,6 +171,9 @@ impl Run {
             for effect in vector_loop.effects() {
                 self.read(Variable::Cell(at(effect.cell)))?;
                 self.read(Variable::Cell(at(effect.source)))?;
+                if effect.role == Role::Moved {
+                    self.write(at(effect.cell))?;
+                }
                 if effect.role != Role::Blank {
                     self.write(
                         at(effect.cell) + if effect.role.goes_along() { stride } else { 0 },

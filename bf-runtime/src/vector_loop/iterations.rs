@@ -120,7 +120,7 @@ impl VectorLoop {
         // SAFETY: as the caller promises.
         unsafe {
             for_each_effect!(self, |nth, it| held[nth] = match it.role {
-                Role::Carried => {
+                Role::Carried | Role::Moved => {
                     let steps = C::narrow((it.constant as u64).wrapping_mul(iterations as u64));
                     let gathered = if it.has_source { column(it.source).total() } else { *C::ZERO };
                     (*at(it.cell)).plus(steps).plus(gathered)
@@ -131,7 +131,7 @@ impl VectorLoop {
             for_each_effect!(self, |_, it| if it.role.stays_behind() {
                 let source = it.has_source.then_some(at(it.source));
                 column(it.cell).write(it.role == Role::Add, it.constant(), source);
-            } else if it.role == Role::Clear {
+            } else if it.role == Role::Moved {
                 *at(it.cell) = *C::ZERO;
             });
             for_each_effect!(self, |nth, it| if it.role.goes_along() {

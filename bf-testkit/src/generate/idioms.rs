@@ -282,12 +282,16 @@ pub const COUNTED_VECTOR_LOOPS: &[&str] = &[
 ];
 
 /// Strided loops that carry the count `m` and other values over blank records, or swap their way
-/// through an array. All are vectorised at any stride.
+/// through an array.
 pub const PACKETS: &[&str] = &[
     "m[-[->+<]>]",
     "m[[->+<]+>-]",
     "m[(m-[->+<]|a[->+<]) m>]",
     "m[(m-[->+<]|a*) m>]",
+    "m[(m-[->+<]|a+[->+<]|b[->+<]) m>]",
+    "m[-[->+<]<[->+<]>>]",
+    "m[-[->+<]<[-]+>>]",
+    "m[-[->+<] a[-m+a] m>]",
     "m[->>>[-<<<<+>>>>]<[->+<]<[->+<]<[->+<]>]",
     "m[->>>[-<<<<+>>>>]<<[->+<]<[->+<]>]",
     "m[-[->+<]<[->+<]>>>>[-]<[-]>>[-<<<<+>>>>]<<<]",

@@ -62,7 +62,8 @@ impl Subroutines {
                     deliveries.push(format!("deliver mov, {cell}, {constant}"));
                 }
                 Role::Blank => start.push(format!("require_blank {cell}")),
-                Role::Carried => {
+                Role::Carried | Role::Moved => {
+                    writes.extend((role == Role::Moved).then(|| format!("deliver mov, {cell}, 0")));
                     holds.push(format!("hold {nth}, {cell}, {constant}{source}"));
                     deliveries.push(format!("deliver mov, {cell}, {held}"));
                 }
@@ -70,7 +71,6 @@ impl Subroutines {
                     holds.push(format!("hold {nth}, {cell}, 0"));
                     refills.push(format!("deliver add, {cell}, {held}"));
                 }
-                Role::Clear => writes.push(format!("deliver mov, {cell}, 0")),
                 Role::Scratch => deliveries.push(format!("deliver mov, {cell}, {constant}")),
                 Role::None | Role::Set | Role::Add => {}
             }

@@ -64,11 +64,15 @@ pub(super) fn definitions(vector_loops: &[VectorLoop]) -> String {
             true => ("inline", "fill", ", fuel: &mut i64", ", fuel"),
             false => ("inline(never)", "vector_loop", "", ""),
         };
-        let effects = vector_loop.effects().count();
+        let VectorLoop { stride, reach, is_counted, grows, fuel, padding, .. } = vector_loop;
         // What `Debug` prints is nearly Rust.
-        let vector_loop = format!("{vector_loop:?}")
-            .replace(&format!("{:?}", Effect::NONE), "Effect::NONE")
-            .replace("role: ", "role: Role::");
+        let spell = |effect: &Effect| format!("{effect:?}").replace("role: ", "role: Role::");
+        let list: Vec<_> = vector_loop.effects().map(spell).collect();
+        let (effects, list) = (list.len(), list.join(", "));
+        let vector_loop = format!(
+            "VectorLoop {{ stride: {stride}, reach: {reach:?}, is_counted: {is_counted}, \
+             grows: {grows}, fuel: {fuel}, padding: {padding:?}, effects: Effect::list(&[{list}]) }}"
+        );
         format!(
             "\nconst VECTOR_LOOP{number}: VectorLoop = {vector_loop};\n#[{attribute}]\n\
              unsafe fn vector_loop{number}(m: &mut Machine<'_, C>, p: Head<C>, tested: isize{parameter}) -> Head<C> {{\n\

@@ -17,7 +17,7 @@ use super::iteration::Iteration;
 use crate::lir::{Side, Span, Test, Vectorised};
 use crate::options::CellWidth;
 
-/// A vector holds few large records, so more columns of them take as long as the plain loop.
+/// A vector holds few large records, so writing or summing more columns is no quicker than the plain loop.
 const MAX_LARGE_COLUMNS: usize = 2;
 
 /// `None` if the iterations depend on each other in any other way, or vectors would not pay.
@@ -47,11 +47,10 @@ pub fn of(iteration: &Iteration<'_>, width: CellWidth) -> Option<Vectorised> {
         return None;
     }
     let effects = effects::of(iteration, width)?;
-    let counts = Effect { role: Role::Carried, constant: -1, ..Effect::NONE };
-    let is_column =
-        |it: &&Effect| it.role.stays_behind() || it.role == Role::Blank || it.has_source;
-    if (is_counted && !effects.contains(&counts))
-        || (is_large && effects.iter().filter(is_column).count() > MAX_LARGE_COLUMNS)
+    let counts = |role| effects.contains(&Effect { role, constant: -1, ..Effect::NONE });
+    let columns = effects.iter().filter(|it| it.role.stays_behind() || it.has_source).count();
+    if (is_counted && !counts(Role::Carried) && !counts(Role::Moved))
+        || (is_large && columns > MAX_LARGE_COLUMNS)
     {
         return None;
     }

@@ -115,6 +115,11 @@ impl Columns<'_> {
     /// Adds what becomes of the cells of `window`.
     fn add_effects(&mut self, window: &Window, to: &mut Vec<Effect>) -> Option<()> {
         let Window { ref carried, front } = *window;
+        let is_blank = self.blank.contains(&front);
+        if is_blank {
+            to.push(Effect { role: Role::Blank, cell: self.offset(front), ..Effect::NONE });
+        }
+        let start = to.len();
         for &cell in carried {
             let next = cell + self.iteration.stride;
             to.push(match self.constants.contains_key(&cell) {
@@ -122,8 +127,6 @@ impl Columns<'_> {
                 false => self.effect(Role::Carried, cell, self.results.gain(cell, next))?,
             });
         }
-        let is_blank = self.blank.contains(&front);
-        to.extend(is_blank.then(|| self.without_gain(Role::Blank, front)));
 
         let rear = carried.first().copied().unwrap_or(front);
         let (left, gain) = (self.results.value(rear), self.results.gain(rear, rear));
@@ -134,11 +137,13 @@ impl Columns<'_> {
         } else if left.reads(rear) && self.constants.get(&rear) == Some(&0) {
             to.push(self.effect(Role::Refill, rear, gain)?);
         } else {
-            match self.effect(Role::Set, rear, left)? {
-                Effect { constant: 0, has_source: false, .. } if is_blank => {
-                    to.extend(carried.iter().map(|&cell| self.without_gain(Role::Clear, cell)))
-                }
-                effect => to.push(effect),
+            let set = self.effect(Role::Set, rear, left)?;
+            let along = &mut to[start..];
+            let stays_blank = is_blank && set.constant == 0 && !set.has_source;
+            if stays_blank && along.iter().all(|it| it.role == Role::Carried) {
+                along.iter_mut().for_each(|it| it.role = Role::Moved);
+            } else {
+                to.push(set);
             }
         }
         Some(())
@@ -162,10 +167,6 @@ impl Columns<'_> {
             has_source: source.is_some(),
             source: source.map_or(0, |source| self.offset(source)),
         })
-    }
-
-    fn without_gain(&self, role: Role, cell: Offset) -> Effect {
-        Effect { role, cell: self.offset(cell), ..Effect::NONE }
     }
 
     fn offset(&self, cell: Offset) -> i8 {
