@@ -60,6 +60,7 @@ snapshots! {
     vector_loop: routine("[->>]") => [];
     skip_return: routine("[>>[-]<[->+<]>+<<-[->+<]>]>[<[-<+>]>-[-<+>]<]") => [SkipReturn];
     skip_own_run: routine("[[>]+[<]>-]") => [SkipOwnRun];
+    skip_shared_run: routine("[,[<[<<]>+>[>>]<[-]],[<[<<]>->[>>]<[-]],]") => [SkipSharedRun];
     strided_loop: routine("[>[-<<+>>]>>]") => [];
     distant_add: routine("[->>>[>>]>+<<<[<<]<]") => [DistantAdd];
     multiply: routine("[->+++>-<<]") => [Multiplication];

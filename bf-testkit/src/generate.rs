@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod counters;
+mod dispatch;
 mod far_records;
 pub mod idioms;
 mod neighbours;
@@ -28,6 +29,8 @@ pub enum Theme {
     Counters,
     /// Scans and strided loops over rows of records.
     Records,
+    /// Branches of a loop that scan the same row, as an interpreter's do.
+    Dispatch,
     /// Strided loops that read, write and reuse the cells of neighbouring records.
     Neighbours,
     /// Long strided loops over small records, and counted ones over any.
@@ -42,7 +45,7 @@ pub enum Theme {
 
 impl Theme {
     fn random(rng: &mut Rng) -> Self {
-        match rng.u8(..50) {
+        match rng.u8(..53) {
             0..17 => Self::Arithmetic,
             17..25 => Self::Division,
             25..34 => Self::Records,
@@ -51,6 +54,7 @@ impl Theme {
             37..39 => Self::FarRecords,
             39..43 => Self::VectorLoop,
             43..47 => Self::Counters,
+            47..50 => Self::Dispatch,
             _ => Self::Noise,
         }
     }

@@ -17,8 +17,11 @@
 use super::effects::{balanced_effects, effects};
 use super::interval::Interval;
 use super::strided::StridedLoop;
-use crate::ir::{Body, MAX_ASSIGNMENTS, Node, Offset, Op, Outcome, Scan, Side};
+use crate::ir::{Body, MAX_ASSIGNMENTS, MAX_OFFSET, Node, Offset, Op, Outcome, Scan, Side};
 use crate::tape::is_ahead;
+
+/// With more damaged cells to test, a scan is as quick as a jump over its run.
+const MAX_TESTED_CELLS: i64 = 3;
 
 /// The cells of one column that a loop has passed, as seen from a later point of the code.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,8 +49,8 @@ enum Content {
 pub struct Overlap {
     /// Whether the scan may start beyond the end of the run.
     pub may_start_beyond: bool,
-    /// Whether it may stop on its first cell.
-    pub may_stop_at_once: bool,
+    /// On how many of its first cells it may stop.
+    pub cells_to_test: u8,
 }
 
 impl Run {
@@ -115,17 +118,47 @@ impl Run {
     /// What must be tested for `scan` to skip the run, in either direction. `None` if it might stop
     /// midway.
     pub fn overlap(self, scan: Scan) -> Option<Overlap> {
-        let (first, Interval { low, high }) = (self.along(scan.cell), self.damage);
-        let is_damage_behind =
-            if scan.stride == self.stride { high <= first } else { low >= first };
+        let (first, low) = (self.along(scan.cell), self.damage.low);
+        let cells_to_test = if scan.stride == self.stride {
+            self.damaged_cells_from(first)?
+        } else {
+            (low >= first).then_some(u8::from(low == first || first >= self.end.low))?
+        };
         let is_alike =
             scan.stride.abs() == self.stride.abs() && self.content == Content::AnyBut(scan.target);
         let may_meet = self.is_in_column(first) == Some(true) && first <= self.end.high;
-        (is_alike && may_meet && is_damage_behind).then_some(Overlap {
-            may_start_beyond: first > self.end.low,
-            may_stop_at_once: (low..=high).contains(&first)
-                || (first >= self.end.low && scan.stride != self.stride),
-        })
+        let may_start_beyond = first > self.end.low;
+        (is_alike && may_meet).then_some(Overlap { may_start_beyond, cells_to_test })
+    }
+
+    /// Whether a scan that starts near the head might still skip it.
+    pub fn is_usable(&self) -> bool {
+        self.column.is_some() && self.damage.high <= MAX_OFFSET.into()
+    }
+
+    /// The part before its first damaged cell, and the offset of that cell. `None` unless the run
+    /// has damage, and an end that is known.
+    pub fn before_damage(self) -> Option<(Self, Offset)> {
+        let end = Offset::try_from(self.damage.low).ok().filter(|it| it.abs() <= MAX_OFFSET)?;
+        let shorter = Self { end: Interval::only(end.into()), damage: Interval::EMPTY, ..self };
+        (self.end.low == self.end.high && self.is_in_column(end.into())?)
+            .then_some((shorter, end * self.stride.signum()))
+    }
+
+    /// What is known where two paths meet.
+    pub fn or(self, other: Self) -> Self {
+        self.join(other, Interval::join)
+    }
+
+    /// The same, but a bound that would move is dropped.
+    pub fn widened(self, next: Self) -> Self {
+        self.join(next, Interval::widen)
+    }
+
+    /// How many cells from `first` on hold all the damage ahead. `None` if they are too many.
+    fn damaged_cells_from(self, first: i64) -> Option<u8> {
+        let count = (self.damage.high - first).div_euclid(self.stride.abs().into()) + 1;
+        (count <= MAX_TESTED_CELLS).then_some(count.max(0) as u8)
     }
 
     fn after_op(self, op: &Op, work: &mut usize) -> Option<Self> {
@@ -146,11 +179,11 @@ impl Run {
                 self.moved(Interval::towards(self.along(scan.stride)), column)
             }
             Op::Loop(nest) => self.after_loop(&nest.body, work)?,
-            Op::If(nest) => self.join(self.after(nest.body.nodes(), work)?, Interval::join),
+            Op::If(nest) => self.or(self.after(nest.body.nodes(), work)?),
             Op::Match(_) | Op::Guarded(_) => {
                 let mut arms = Vec::new();
                 op.for_each_body(|body| arms.push(self.after(body.nodes(), work)));
-                arms.into_iter().reduce(|a, b| Some(a?.join(b?, Interval::join)))??
+                arms.into_iter().reduce(|a, b| Some(a?.or(b?)))??
             }
             Op::Write(_) | Op::WriteHex(_) | Op::Print(_) | Op::Dump(_) | Op::Check(_) => self,
             // A shortcut does part of the work of the loop after it, which is followed anyway.
@@ -167,7 +200,7 @@ impl Run {
             return Some(changed.fold(self, |run, (&cell, it)| run.written(cell, it.new_value())));
         }
         loop {
-            let wider = self.join(self.after(body.nodes(), work)?, Interval::widen);
+            let wider = self.widened(self.after(body.nodes(), work)?);
             if std::mem::replace(&mut self, wider) == wider {
                 return Some(self);
             }
@@ -191,7 +224,6 @@ impl Run {
         Self { column, end: self.end.minus(distance), damage: self.damage.minus(distance), ..self }
     }
 
-    /// What is known where two paths meet.
     fn join(self, other: Self, join: fn(Interval, Interval) -> Interval) -> Self {
         let column = self.column.filter(|_| self.column == other.column);
         Self {

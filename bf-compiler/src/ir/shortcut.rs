@@ -30,8 +30,8 @@ pub struct SkipRun {
     pub scan: Scan,
     /// The cells that the scan is known to pass.
     pub run: KnownRun,
-    /// Whether the scan might stop on its first cell, which must then be tested.
-    pub tests_first_cell: bool,
+    /// On how many of its first cells the scan might stop, which must then be tested.
+    pub tested_cells: u8,
 }
 
 /// The cells that an earlier loop passed: from where it `began` to just before where it `ended`.
@@ -44,7 +44,7 @@ pub enum KnownRun {
         /// The last, unless the scan is known not to start beyond it.
         ended: Option<SavedPosition>,
     },
-    /// That loop was the same scan, the last time that it ran.
+    /// That loop was the same scan the last time that it ran, or another that shares its run.
     Own {
         /// The first cell that it tested. The shortcut saves this anew.
         began: SavedPosition,

@@ -6,7 +6,7 @@ mod distant_add;
 use bf_runtime::__private::TAPE_LIMIT;
 
 use super::builder::{Builder, compare};
-use crate::ir::{KnownRun, Offset, Scan, Shortcut, SkipReturn, SkipRun};
+use crate::ir::{KnownRun, Offset, Scan, Shortcut, SkipReturn, SkipRun, Span};
 use crate::lir::{Action, Body, Local, Relation, Slot, Strides, Sum, Test, Variable};
 
 impl Builder<'_> {
@@ -26,9 +26,12 @@ impl Builder<'_> {
         }
     }
 
-    fn skip_run(&mut self, SkipRun { scan, run, tests_first_cell }: SkipRun) {
+    fn skip_run(&mut self, SkipRun { scan, run, tested_cells }: SkipRun) {
         let Scan { cell, stride, target } = scan;
-        let goes_on = tests_first_cell.then(|| compare(cell, Relation::Unequal, target));
+        let tested = (0..tested_cells.into()).map(|nth: Offset| cell + nth * stride);
+        // Only the first is sure to be on a fixed tape.
+        let mut goes_on = self.on_tape(tested.clone().skip(1).fold(Span::EMPTY, Span::with));
+        goes_on.extend(tested.map(|cell| compare(cell, Relation::Unequal, target)));
         let slot = |position| self.slots.of(position);
         match run {
             KnownRun::Opposite { began, ended } => {

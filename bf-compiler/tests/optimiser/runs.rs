@@ -5,7 +5,7 @@
 use bf_compiler::options::{CellWidth, TapeSize};
 use bf_compiler::passes::{Passes, Rewrite, optimise};
 use bf_runtime::__private::SLOTS;
-use bf_testkit::generate::strided;
+use bf_testkit::generate::{self, Theme, strided};
 use bf_testkit::interpreter::{assert_agrees, run};
 use bf_testkit::{Case, Ending, seeds};
 use fastrand::Rng;
@@ -95,6 +95,35 @@ fn generated_runs_agree_with_the_oracle() {
 }
 
 #[test]
+fn scans_in_the_branches_of_a_loop_agree_with_the_oracle() {
+    let shares = |case: &Case| {
+        let (ending, rewrites) = assert_agrees(case, &[Passes::ALL]);
+        ending.is_final() && rewrites.contains(&Rewrite::SkipSharedRun)
+    };
+    let count =
+        seeds(5_000).map(|seed| generate::themed(Theme::Dispatch, seed)).filter(shares).count();
+    println!("{count} runs ended in which scans shared a run");
+    assert!(count > 0);
+}
+
+/// Only the first of the trips scans the list, so its length adds the same fuel however many they are.
+#[test]
+fn a_run_lasts_across_a_dispatch() {
+    let branch = |far: &str| format!("),[(>[>]{far}<[<])[-]](");
+    let program = format!("),[({}{}>>+<<),]", branch(")+("), branch("+<[-]"));
+    for (stride, tape) in [(2, TapeSize::Growing), (-3, TapeSize::Fixed(4_000))] {
+        let fuel = |length: isize, trips: usize| {
+            let mut cells = [0; 4_000];
+            (1..=length).for_each(|nth| cells[(2_000 + nth * stride) as usize] = 1);
+            let case = Case::new(">".repeat(2_000) + &strided(&program, stride));
+            let case = case.preloaded(&cells).reading(&[1].repeat(3 * trips));
+            least_fuel(&case.with(|it| it.tape = tape))
+        };
+        assert_eq!(fuel(600, 9) - fuel(300, 9), fuel(600, 3) - fuel(300, 3));
+    }
+}
+
+#[test]
 fn a_branch_that_moves_may_cut_the_run() {
     let case = Case::new(strided("[[>]+[<]>-)[(>>[-]<<)-[<]](]", 2));
     assert_agrees(&case.preloaded(&[3, 1, 1, 0, 1, 0, 1, 0, 1]), &[Passes::ALL]);
@@ -121,16 +150,16 @@ fn each_trip_costs_the_same_however_long_the_list_is() {
     let between = ["", ">,<", ">[>>+<<[-]]<", ">++[.-]<"];
     for (between, stride) in between.iter().flat_map(|it| [(it, 1), (it, -1), (it, 3)]) {
         let program = strided(&format!("[[>>]+{between}[<<]>>-]"), stride);
-        let [short, medium, long] = [1_000, 2_000, 3_000].map(|trips| least_fuel(&program, trips));
+        let [short, medium, long] = [1_000, 2_000, 3_000].map(|trips| {
+            least_fuel(&Case::new(&program).preloaded(&[trips]).with(|it| it.cell = CellWidth::U16))
+        });
         assert_eq!(long - medium, medium - short, "{program}");
     }
 }
 
-/// The fuel that `program` needs, if its first cell is `count`.
-fn least_fuel(program: &str, count: u64) -> u64 {
+fn least_fuel(case: &Case) -> u64 {
     let suffices = |fuel| {
-        let case = Case::new(program).preloaded(&[count]);
-        let case = case.with(|it| (it.cell, it.fuel) = (CellWidth::U16, Some(fuel)));
+        let case = case.clone().with(|it| it.fuel = Some(fuel));
         run(&optimise(&case.syntax(), &case.options), &case).ending == Ending::Finished
     };
     let (mut too_little, mut enough) = (0, 1 << 24);

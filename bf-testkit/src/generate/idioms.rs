@@ -294,6 +294,7 @@ pub const PACKETS: &[&str] = &[
     "m[-[->+<] a[-m+a] m>]",
     "m[->>>[-<<<<+>>>>]<[->+<]<[->+<]<[->+<]>]",
     "m[->>>[-<<<<+>>>>]<<[->+<]<[->+<]>]",
+    "m[-<*>>>>[-<<<<+>>>>]<<[->+<]<[->+<]>]",
     "m[-[->+<]<[->+<]>>>>[-]<[-]>>[-<<<<+>>>>]<<<]",
     "m[>[-]<-[->+<] a>[-]+<[-b+a] m>]",
 ];
@@ -317,6 +318,48 @@ pub const COUNTED_ROUND_TRIPS: &[&str] = &[
     "m>[-]<[>>[-]<[->+<]>+<<-[->+<]>] >[<<[-]>>-[-<<+>>]<<]",
     "m>[-]<[>>[-]<[->+<]>+<<-[->+<]>] >[<[-<+>]>-[-<+>]>+-<<]",
 ];
+
+/// How a row marks a place. In a template, `G` makes such a gap, `F` fills it, and `R` and `L` scan
+/// for one in each direction.
+pub struct Gap([&'static str; 4]);
+
+pub const ZERO_GAP: Gap = Gap(["[-]", "[-]+", "[>]", "[<]"]);
+pub const MARKER_GAP: Gap =
+    Gap(["[-]+++++", "[-]", "-----[+++++>-----]+++++", "-----[+++++<-----]+++++"]);
+
+impl Gap {
+    pub fn spell(&self, template: &str) -> String {
+        "GFRL".chars().zip(self.0).fold(template.into(), |text, (sign, it)| text.replace(sign, it))
+    }
+}
+
+/// What a branch does before it scans to the far gap, there, and when it is back.
+pub const DISPATCH_BRANCH: [&[&str]; 3] = [
+    &["", "", ">>F<<", ">>G<<", ">>>b[-m+b]m<<<"],
+    &["c+m", "F>G", "F<G", "F<<G", "<<G>>", "<<+>>", "<<<<G>>>>", "c[m<<G>>c[-]]m", ">G<", "c.m"],
+    &["", "", "F>G", "F<G", ">G<", ">>G<<", ">>>G<<<", ">>>>G<<<<", ">>+<<", ">R<L"],
+];
+
+/// Branches that do something else.
+pub const OTHER_BRANCHES: &[&str] = &[
+    ">>>>>G<<<<<",
+    ">>G<<",
+    "F>>G",
+    "F<<<G",
+    ">R<<<G<L",
+    ">R>R<L<L",
+    ">R<[+<]",
+    ">>>[-]+[[-]>]",
+    "c[-]+++[-m>Rc+m<Lc]m",
+    "c[-]+++[-m>R<c+m<Lc]m",
+    "c[-]++[-m>RF<G<Lc]m",
+    "c[-]++[m>R<<G>><Lc-]m",
+    "c[m>R<Lc[-]]m>>>>>G<<<<<",
+    "c[-]+++[-m>Rc+m<L>>>>-<<<<c]m",
+];
+
+/// What ends an iteration of such a loop.
+pub const DISPATCH_STEPS: &[&str] = &["", "", "F>G", "F<G", ">>F<<", ">>-<<", "F<<G"];
 
 /// Loops that find their way back by short scans. The first two are accelerated.
 pub const SHORT_SCANS: &[&str] = &[
@@ -395,6 +438,9 @@ pub const COUNTER_STEPS: &[&str] = &[
     "b?u u[- x=r u]",
     "r[-q+r] x=r",
     "q?u u[- r[-]+ u]",
+    "c=d w[-]+[ d- a=r d?u w[-]+ u[-w-u] w] r[-q+r]",
+    "b=d w[-]+[ d?u u[- d+++ q+ u] d- d?u w[-]+ u[-w-u] w]",
+    "b?u y?v v[-u-v] u[[-]q+u]",
     // Delays: `d` depends on `x` of two iterations before.
     "r=d x=r",
     "r?d x=r",

@@ -70,6 +70,7 @@ impl Writer {
             Theme::Division => self.one_of(idioms::DIVISIONS),
             Theme::Counters => self.counters(),
             Theme::Records => self.records(),
+            Theme::Dispatch => self.dispatch(),
             Theme::Neighbours => self.neighbours(),
             Theme::VectorLoop if self.one_in(2) => self.packet(),
             Theme::VectorLoop => self.vector_loops(),

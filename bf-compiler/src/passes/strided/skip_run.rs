@@ -15,12 +15,16 @@
 //!
 //! The scan back skips the run that the scan out has just passed. The scan out skips the run that
 //! it passed in the iteration before. Without that, building a list takes time of its length
-//! squared.
+//! squared. [`dispatch`] does the same for like scans in the branches of a loop.
 //!
 //! Sound when [`Run`] shows that the code in between leaves the run intact from the scan's first
 //! cell on. Tests at run time show that this cell lies in the run.
 
+mod dispatch;
+
 use std::collections::HashSet;
+
+use dispatch::SharedRun;
 
 use crate::analysis::{Overlap, Run, StridedLoop};
 use crate::ir::{
@@ -39,7 +43,7 @@ const MAX_CANDIDATES: usize = 4;
 
 pub fn run(block: &mut Block, cx: &mut Context) {
     cx.allow(BUDGET);
-    rewrite(block, false, cx);
+    rewrite(block, false, &[], cx);
 }
 
 /// A scan or a strided loop, by its index in a block.
@@ -60,8 +64,16 @@ struct Planner<'a> {
     unpaired: Vec<Travel>,
 }
 
-/// If `block` `repeats` as the body of a loop, gives the positions to save before that loop.
-fn rewrite(block: &mut Block, repeats: bool, cx: &mut Context) -> Vec<SavedPosition> {
+/// If `block` `repeats` as the body of a loop, gives the positions to save before that loop. A
+/// loop around it may have `claimed` some scans for a run that they share.
+fn rewrite(
+    block: &mut Block,
+    repeats: bool,
+    claimed: &[Scan],
+    cx: &mut Context,
+) -> Vec<SavedPosition> {
+    let shared = (repeats && claimed.is_empty()).then(|| SharedRun::of(block, cx)).flatten();
+    let claimed = shared.as_ref().map_or(claimed, |it| &it.scans);
     let (mut saves, mut travels, mut follows_shortcut) = (Vec::new(), Vec::new(), false);
     for (index, Node { op, range }) in block.iter_mut().enumerate() {
         // A loop seldom has iterations left after a shortcut.
@@ -69,7 +81,9 @@ fn rewrite(block: &mut Block, repeats: bool, cx: &mut Context) -> Vec<SavedPosit
         follows_shortcut = matches!(op, Op::Shortcut(_));
         if !op.is_balanced() {
             let empty = |it| Insertion { index, node: Shortcut::Save(it, 0).at(*range) };
-            op.edit_bodies(|it| saves.extend(rewrite(it, repeats, cx).into_iter().map(empty)));
+            op.edit_bodies(|it| {
+                saves.extend(rewrite(it, repeats, claimed, cx).into_iter().map(empty))
+            });
         }
         if let Op::Scan(Scan { cell, stride, .. }) = *op {
             travels.push(Travel { index, cell, stride });
@@ -85,12 +99,14 @@ fn rewrite(block: &mut Block, repeats: bool, cx: &mut Context) -> Vec<SavedPosit
         if let Op::Scan(scan) = planner.block[travel.index].op
             && planner.skip_opposite_run(travel.index, scan).is_none()
             && ways_back.contains(&scan.stride)
+            && !claimed.contains(&scan)
         {
             carried.extend(planner.skip_own_run(travel.index, scan).into_iter().flatten());
         }
         planner.unpaired.push(travel);
     }
     ir::insert_all(planner.block, planner.saves.into_iter().chain(planner.skips).collect());
+    carried.extend(shared.into_iter().flat_map(|shared| shared.add_to(block, cx)));
     carried
 }
 
@@ -138,8 +154,7 @@ impl Planner<'_> {
     }
 
     fn skip(&mut self, index: usize, scan: Scan, run: KnownRun, overlap: Overlap) {
-        let skip =
-            Shortcut::SkipRun(SkipRun { scan, run, tests_first_cell: overlap.may_stop_at_once });
+        let skip = Shortcut::SkipRun(SkipRun { scan, run, tested_cells: overlap.cells_to_test });
         self.skips.push(Insertion { index, node: skip.at(self.block[index].range) });
     }
 }
