@@ -141,8 +141,7 @@ impl Run {
     pub fn before_damage(self) -> Option<(Self, Offset)> {
         let end = Offset::try_from(self.damage.low).ok().filter(|it| it.abs() <= MAX_OFFSET)?;
         let shorter = Self { end: Interval::only(end.into()), damage: Interval::EMPTY, ..self };
-        (self.end.low == self.end.high && self.is_in_column(end.into())?)
-            .then_some((shorter, end * self.stride.signum()))
+        (self.end.low == self.end.high).then_some((shorter, end * self.stride.signum()))
     }
 
     /// What is known where two paths meet.

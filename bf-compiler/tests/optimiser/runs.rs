@@ -106,6 +106,32 @@ fn scans_in_the_branches_of_a_loop_agree_with_the_oracle() {
     assert!(count > 0);
 }
 
+/// Runs `template` on records of three cells, of which the first four are empty.
+fn assert_shares_a_run(template: &str, records: &[[u64; 3]], input: &[u8]) {
+    let cells = [&[[0; 3]; 4], records].concat().concat();
+    let case = Case::new(strided(&format!(">>>>{template}"), 3)).preloaded(&cells).reading(input);
+    assert!(assert_agrees(&case, &[Passes::ALL]).1.contains(&Rewrite::SkipSharedRun), "{case}");
+}
+
+/// `[+<]` empties the run. The branch after it is not taken, so there is none for the write to
+/// shorten.
+#[test]
+fn an_empty_run_is_not_shortened() {
+    let (trip, branch) = ("),[(>[>])+(<[<])[-]](", "),[(>[>]<<<)[-]](");
+    let records = [0, 0, 1, 1, 0].map(|it| [it, 0, 0]);
+    let template = format!("),[({trip}{trip}[+<]{branch}>>+<<),]");
+    assert_shares_a_run(&template, &records, &[1, 0, 0, 0, 1, 1, 0, 0, 0]);
+}
+
+/// The distant add clears the first cell of the run, and its own scan starts after that.
+#[test]
+fn a_distant_add_may_cut_a_shared_run() {
+    let (trip, add) = ("),[(>[>])+)[<]([-]](", "),[+++[-(>->[>]))[<](]](");
+    let records = [[0, 0, 0], [4, 0, 1], [1, 0, 1], [1, 0, 1], [0, 0, 1]];
+    let template = format!("),[({trip}{add}{trip}),]");
+    assert_shares_a_run(&template, &records, &[1, 1, 1, 1, 0]);
+}
+
 /// Only the first of the trips scans the list, so its length adds the same fuel however many they are.
 #[test]
 fn a_run_lasts_across_a_dispatch() {

@@ -291,6 +291,7 @@ pub const PACKETS: &[&str] = &[
     "m[(m-[->+<]|a+[->+<]|b[->+<]) m>]",
     "m[-[->+<]<[->+<]>>]",
     "m[-[->+<]<[-]+>>]",
+    "m[-[->+<]+<[-]>>]",
     "m[-[->+<] a[-m+a] m>]",
     "m[->>>[-<<<<+>>>>]<[->+<]<[->+<]<[->+<]>]",
     "m[->>>[-<<<<+>>>>]<<[->+<]<[->+<]>]",
@@ -323,11 +324,15 @@ pub const COUNTED_ROUND_TRIPS: &[&str] = &[
 /// for one in each direction.
 pub struct Gap([&'static str; 4]);
 
+/// A zero among other values.
 pub const ZERO_GAP: Gap = Gap(["[-]", "[-]+", "[>]", "[<]"]);
+
+/// A five among other values.
 pub const MARKER_GAP: Gap =
     Gap(["[-]+++++", "[-]", "-----[+++++>-----]+++++", "-----[+++++<-----]+++++"]);
 
 impl Gap {
+    /// `template` with those four signs spelled out.
     pub fn spell(&self, template: &str) -> String {
         "GFRL".chars().zip(self.0).fold(template.into(), |text, (sign, it)| text.replace(sign, it))
     }

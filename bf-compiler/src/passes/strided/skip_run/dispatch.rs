@@ -25,8 +25,8 @@ const MAX_COST: usize = 2_000;
 /// The most operations that are followed for one loop.
 const MAX_WORK: usize = 8_000;
 
-/// A loop is followed this often with exact joins, and then as often again with widening.
-const ROUNDS: usize = 2;
+/// A loop is followed this often before widening starts, which would lose damage near the head.
+const EXACT_ROUNDS: usize = 2;
 
 /// A run that some scans of a loop share.
 pub struct SharedRun {
@@ -171,18 +171,15 @@ impl Follower<'_> {
     /// Follows a loop, and gives what is known at its test.
     fn repeat(&mut self, body: &mut Block, mut run: Option<Run>) -> Option<Run> {
         let (edits, skips) = (std::mem::replace(&mut self.edits, false), self.skips);
-        for round in 0..2 * ROUNDS {
-            let join = if round < ROUNDS { Run::or } else { Run::widened };
+        for round in 0.. {
+            let join = if round < EXACT_ROUNDS { Run::or } else { Run::widened };
             let wider = either(run, self.block(body, run), join);
             if std::mem::replace(&mut run, wider) == wider {
                 break;
             }
         }
         (self.edits, self.skips) = (edits, skips);
-        if either(run, self.block(body, run), Run::or) != run && edits {
-            let range = body[body.len() - 1].range;
-            body.extend(self.shared.positions.map(|it| Shortcut::Save(it, 0).at(range)));
-        }
+        self.block(body, run);
         run
     }
 }
