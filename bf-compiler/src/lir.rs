@@ -68,7 +68,7 @@ pub enum Action {
     If(Box<If>),
     While(Box<While>),
     Match(Box<Match>),
-    /// The `[` of a loop on that cell that is too tall or large for the tree. Only at the top level.
+    /// The `[` of a loop on that cell, too tall or large for the tree. Only at the top level.
     Open(Offset),
     /// The `]` of such a loop.
     Close(Offset),

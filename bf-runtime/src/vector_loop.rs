@@ -1,5 +1,5 @@
 //! Describes a strided loop whose iterations can be taken many at once. Its cells are split into
-//! columns, each of cells a stride apart, and each column is tested, summed or written with vectors.
+//! columns, each of cells a stride apart, and vectors test, sum or write each column.
 
 mod column;
 mod iterations;

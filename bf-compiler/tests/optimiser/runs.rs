@@ -132,7 +132,7 @@ fn a_distant_add_may_cut_a_shared_run() {
     assert_shares_a_run(&template, &records, &[1, 1, 1, 1, 0]);
 }
 
-/// Only the first of the trips scans the list, so its length adds the same fuel however many they are.
+/// Only the first trip scans the list, so its length adds the same fuel to any number of trips.
 #[test]
 fn a_run_lasts_across_a_dispatch() {
     let branch = |far: &str| format!("),[(>[>]{far}<[<])[-]](");

@@ -1,4 +1,4 @@
-//! Loops as compilers write them for numbers of two cells: with carries, flags and inner countdowns.
+//! Loops as compilers write them for numbers of two cells: with carries, flags and inner loops.
 
 use super::writer::{Scope, Writer};
 use super::{idioms, pick};

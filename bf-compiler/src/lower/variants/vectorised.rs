@@ -17,7 +17,7 @@ use super::iteration::Iteration;
 use crate::lir::{Side, Span, Test, Vectorised};
 use crate::options::CellWidth;
 
-/// A vector holds few large records, so writing or summing more columns is no quicker than the plain loop.
+/// With large records, writing or summing more columns is no quicker than the plain loop.
 const MAX_LARGE_COLUMNS: usize = 2;
 
 /// `None` if the iterations depend on each other in any other way, or vectors would not pay.

@@ -8,11 +8,11 @@
 //!                             }
 //! ```
 //!
-//! [`slice`] leaves out what the next iteration is sure to overwrite. [`symbolic`] executes the rest
-//! through every branch, short scan and inner countdown, and keeps the paths that bring the head
-//! back. [`repeat`] works out how many iterations in a row must take such a path, and what they add
-//! up to. It does the same for a whole [`cycle`] of iterations, which solves division however it is
-//! spelled.
+//! [`slice`] leaves out what the next iteration is sure to overwrite. [`symbolic`] executes the
+//! rest through every branch, short scan and inner countdown, and keeps the paths that bring the
+//! head back. [`repeat`] works out how many iterations in a row must take such a path, and what they
+//! add up to. It does the same for a whole [`cycle`] of iterations, which solves division however
+//! it is spelled.
 //!
 //! An acceleration is sound wherever its guards hold, and it leaves the last iteration to the loop.
 //! So the plain loop is its own fallback, and one that does not end still does not.

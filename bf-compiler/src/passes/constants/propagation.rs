@@ -132,7 +132,8 @@ impl Propagator<'_> {
             if value.fold(|cell| facts.get(cell).value()) {
                 self.cx.record(Rewrite::Constant, range);
             }
-            let is_redundant = matches!((value.as_constant(), facts.get(cell)), (Some(new), Fact::Is(old)) if new == old);
+            let is_redundant =
+                value.as_constant().is_some_and(|new| facts.get(cell) == Fact::Is(new));
             if is_redundant {
                 self.cx.record(Rewrite::RedundantStore, range);
             }

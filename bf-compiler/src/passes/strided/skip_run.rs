@@ -65,7 +65,8 @@ struct Planner<'a> {
 }
 
 /// If `block` `repeats` as the body of a loop, gives the positions to save before that loop. A
-/// loop around it may have `claimed` some scans for a run that they share.
+/// loop around it may have `claimed` some scans for a run that they share. Those get no run of
+/// their own, but may still skip an opposite one.
 fn rewrite(
     block: &mut Block,
     repeats: bool,

@@ -14,18 +14,19 @@ pub struct UnitCounter {
     pub rises: bool,
 }
 
-/// The acceleration for iterations that take `path`, in a loop on the cell `tested`. If the path is a
-/// cycle of several iterations, it may have `counters`. The `needed` cells must not be left stale.
+/// The acceleration for iterations that take `path`, in a loop on the cell `tested`. If the path is
+/// a cycle of several iterations, it may have `counters`. Code that the path leaves out reads the
+/// `hidden_inputs`.
 pub fn acceleration(
     path: &Path,
     tested: Offset,
     counters: &[UnitCounter],
-    needed: &BTreeSet<Offset>,
+    hidden_inputs: &BTreeSet<Offset>,
 ) -> Option<Acceleration> {
     let entered = &path.conditions[0];
     let steady = Steady::of(path)?;
     let (mut guards, Path { mut conditions, update, .. }) = (steady.guards(), steady.path);
-    let (progressions, has_scratch) = progressions(&update, needed)?;
+    let (progressions, has_scratch) = progressions(&update, hidden_inputs)?;
     // The loop may end part of the way through the next cycle, before it rewrites a scratch cell.
     if has_scratch && !counters.is_empty() {
         return None;
@@ -106,17 +107,21 @@ impl Steady {
 }
 
 /// The induction variables of `iteration`, and whether it has *scratch* cells: those that it
-/// overwrites, and that are neither read nor `needed`. An acceleration leaves those alone. `None` if a cell is neither.
-fn progressions(iteration: &Update, needed: &BTreeSet<Offset>) -> Option<(Vec<Progression>, bool)> {
+/// overwrites, and that nothing reads. An acceleration leaves those stale. `None` if it writes any
+/// other cell.
+fn progressions(
+    iteration: &Update,
+    hidden_inputs: &BTreeSet<Offset>,
+) -> Option<(Vec<Progression>, bool)> {
     let (mut progressions, mut has_scratch) = (Vec::new(), false);
     for assignment @ &Assignment { cell, .. } in iteration.assignments() {
         let step = assignment.change();
         if iteration.preserves(&step) {
             progressions.push(Progression { cell, step, growth: None });
-        } else if !iteration.reads(cell) && !needed.contains(&cell) {
+        } else if !iteration.reads(cell) && !hidden_inputs.contains(&cell) {
             has_scratch = true;
         } else {
-            // This goes first, while the cells that its step depends on still have their old values.
+            // This goes first, while the cells of its step still have their old values.
             let growth = Some(constant_gain(&step, iteration)?);
             progressions.insert(0, Progression { cell, step, growth });
         }

@@ -25,20 +25,23 @@ const MAX_COST: usize = 2_000;
 /// The most operations that are followed for one loop.
 const MAX_WORK: usize = 8_000;
 
+/// How many operations can be searched for a scan in the time that it takes to follow one.
+const SEARCHED_PER_WORK: usize = 8;
+
 /// A loop is followed this often before widening starts, which would lose damage near the head.
 const EXACT_ROUNDS: usize = 2;
 
 /// A run that some scans of a loop share.
 pub struct SharedRun {
-    /// They differ only in their offsets. Every scan in the loop that is equal to one takes part.
+    /// Scans with one stride and target. Any scan in the loop that equals one of them takes part.
     pub scans: Vec<Scan>,
     /// Where the run began, and where it ended.
     positions: [SavedPosition; 2],
 }
 
 impl SharedRun {
-    /// `None` unless two or more scans in the `body` of a loop may find such a run. This changes
-    /// nothing.
+    /// `None` unless two or more scans in the `body` of a loop may find such a run. `body` is
+    /// mutable only because the trial shares its code with [`SharedRun::add_to`].
     pub fn of(body: &mut Block, cx: &mut Context) -> Option<Self> {
         let scans = commonest_scans(body, cx)?;
         let shared = Self { scans, positions: [cx.new_position(), cx.new_position()] };
@@ -51,8 +54,8 @@ impl SharedRun {
     /// Adds the shortcuts to `body`, and gives the positions that must be saved before its loop.
     pub fn add_to(self, body: &mut Block, cx: &mut Context) -> [SavedPosition; 2] {
         cx.record(Rewrite::SkipSharedRun, body[0].range.join(body[body.len() - 1].range));
-        // The other shortcuts have made the code longer since the trial.
-        Follower { shared: &self, edits: true, skips: 0, work: 2 * MAX_WORK }.repeat(body, None);
+        // The trial has bounded this work, and running out midway could break the fixed point.
+        Follower { shared: &self, edits: true, skips: 0, work: usize::MAX }.repeat(body, None);
         self.positions
     }
 
@@ -61,8 +64,8 @@ impl SharedRun {
     }
 }
 
-/// Of the scans with which the branches of `body` first move the head, the most that have the same
-/// stride and target, if those are two or more.
+/// Of the scans with which the branches of `body` first move the head, the largest group with one
+/// stride and target, if it has two or more.
 fn commonest_scans(body: &[Node], cx: &mut Context) -> Option<Vec<Scan>> {
     let mut scans = Vec::new();
     for Node { op, .. } in body.iter().filter(|it| matches!(it.op, Op::If(_) | Op::Match(_))) {
@@ -103,7 +106,7 @@ impl Follower<'_> {
         let positions @ [_, ended] = self.shared.positions;
         let mut added = Vec::new();
         // Only a run that no path has emptied since its scan can be shortened.
-        let mut is_sure = false;
+        let mut is_never_empty = false;
         // A shortcut that does the work of a loop would bypass what is added in it.
         let mut is_bypassed = false;
         for (index, node) in block.iter_mut().enumerate() {
@@ -112,25 +115,27 @@ impl Follower<'_> {
             if let Some(scan) = self.shared.scan_at(&node.op) {
                 add(index, self.skip(scan, run));
                 add(index + 1, Shortcut::Save(ended, scan.cell));
-                (run, is_sure) = (Run::passed_by(&node.op, &mut self.work), true);
+                (run, is_never_empty) = (Run::passed_by(&node.op, &mut self.work), true);
                 continue;
             }
+            // `None` if the run is empty, and `Some(None)` if this operation loses it.
             let after = run.map(|run| run.after([&*node], &mut self.work).filter(Run::is_usable));
             let is_lost = after == Some(None);
             let is_branch = matches!(node.op, Op::If(_) | Op::Match(_));
             if !is_bypassed && ((is_lost && is_branch) || self.holds_scan(node)) {
-                (run, is_sure) = (self.enter(&mut node.op, run), false);
+                (run, is_never_empty) = (self.enter(&mut node.op, run), false);
             } else if is_lost {
                 positions.iter().for_each(|&it| add(index, Shortcut::Save(it, 0)));
                 run = None;
             } else if let Some((shorter, end)) =
-                after.flatten().and_then(Run::before_damage).filter(|_| is_sure)
+                after.flatten().and_then(Run::before_damage).filter(|_| is_never_empty)
             {
                 add(index + 1, Shortcut::Save(ended, end));
                 run = Some(shorter);
             } else {
                 run = after.flatten();
             }
+            // It lasts past any other shortcuts, up to the loop itself.
             is_bypassed = matches!(&node.op, Op::Shortcut(it)
                 if is_bypassed || !matches!(**it, Shortcut::Save(..) | Shortcut::SkipRun(_)));
         }
@@ -153,7 +158,8 @@ impl Follower<'_> {
 
     fn holds_scan(&mut self, node: &Node) -> bool {
         let may_hold = !node.op.is_balanced();
-        self.work = self.work.saturating_sub(if may_hold { node.op.cost() / 8 } else { 0 });
+        self.work =
+            self.work.saturating_sub(if may_hold { node.op.cost() / SEARCHED_PER_WORK } else { 0 });
         let is_ours = |op: &Op| self.shared.scan_at(op).is_some();
         may_hold && self.work > 0 && ir::contains(std::slice::from_ref(node), &is_ours)
     }
