@@ -7,6 +7,7 @@ use crate::lir::{Action, Body, Offset, Scan, Statement};
 use crate::options::{Named, TapeSize};
 
 /// A block of up to this many statements is *tight*: it writes in line, as a call would be felt.
+/// So does a cheap loop.
 const TIGHT_BLOCK: usize = 5;
 
 /// How many steps of a scan are in line. Most scans take no more.
@@ -66,7 +67,8 @@ impl Emitter<'_> {
 
     pub(super) fn statement(&mut self, statement: &Statement, is_tight: bool) -> Code {
         let (action, is_const) = (&statement.action, self.target == Target::Const);
-        let method = if is_const || is_tight { "write" } else { "put" };
+        let in_cheap_loop = self.enclosing_loop.is_some_and(|it| it.is_cheap);
+        let method = if is_const || is_tight || in_cheap_loop { "write" } else { "put" };
         let write = |value: String| format!("m.{method}({value})");
         let text = match *action {
             Action::While(ref repeat) => return self.loop_or_call(statement, repeat),
