@@ -1,7 +1,7 @@
 //! Cases made of idioms and near misses of them, since random commands seldom form a useful loop.
 
 mod arithmetic;
-mod counters;
+pub mod counters;
 mod dispatch;
 mod far_records;
 pub mod idioms;

@@ -31,7 +31,7 @@ pub struct SkipRun {
     /// The cells that the scan is known to pass.
     pub run: KnownRun,
     /// On how many of its first cells the scan might stop, which must then be tested.
-    pub tested_cells: u8,
+    pub cells_to_test: u8,
 }
 
 /// The cells that an earlier loop passed: from where it `began` to just before where it `ended`.

@@ -26,9 +26,9 @@ impl Builder<'_> {
         }
     }
 
-    fn skip_run(&mut self, SkipRun { scan, run, tested_cells }: SkipRun) {
+    fn skip_run(&mut self, SkipRun { scan, run, cells_to_test }: SkipRun) {
         let Scan { cell, stride, target } = scan;
-        let tested = (0..tested_cells.into()).map(|nth: Offset| cell + nth * stride);
+        let tested = (0..cells_to_test.into()).map(|nth: Offset| cell + nth * stride);
         // Only the first is sure to be on a fixed tape.
         let mut goes_on = self.on_tape(tested.clone().skip(1).fold(Span::EMPTY, Span::with));
         goes_on.extend(tested.map(|cell| compare(cell, Relation::Unequal, target)));

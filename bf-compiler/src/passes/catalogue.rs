@@ -95,7 +95,7 @@ catalogue! {
     SkipRun "run skipping" {
         SkipOppositeRun: "A scan jumps over the cells that a loop the other way has passed.",
         SkipOwnRun: "A scan jumps over the cells that it passed the last time.",
-        SkipSharedRun: "The same, for like scans in several branches.",
+        SkipSharedRun: "The same, for similar scans in several branches.",
     }
     DeferredStores "deferred stores" { DeferredStores: "A trip to a record stores no markers.", }
 }

@@ -4,7 +4,7 @@
 
 use bf_compiler::options::{CellWidth, TapeSize};
 use bf_compiler::passes::{Passes, Rewrite};
-use bf_testkit::generate::{self, Theme, idioms, strided};
+use bf_testkit::generate::{self, Theme, counters, idioms, strided};
 use bf_testkit::interpreter::assert_agrees;
 use bf_testkit::{Case, seeds};
 use fastrand::Rng;
@@ -74,10 +74,10 @@ fn loops_with_counters_of_two_cells_agree_with_the_oracle() {
 
 #[test]
 fn a_division_of_two_cells_is_solved_even_around_an_inner_countdown() {
-    let [division, inner_countdown, ..] = *idioms::COUNTER_STEPS else { unreachable!() };
+    let [division, inner_countdown, ..] = *counters::COUNTER_STEPS else { unreachable!() };
     let only_low_half = "a- a?u u[- c=a q+ u]";
     for steps in [&["x-", division][..], &["x-", only_low_half, inner_countdown]] {
-        let template = idioms::flag_loop(steps, idioms::NEXT_FLAGS[0]);
+        let template = counters::flag_loop(steps, counters::NEXT_FLAGS[0]);
         for (stride, tape) in [(1, TapeSize::Growing), (-1, TapeSize::Fixed(60))] {
             // The letters are the cells from the head on, in the order of the alphabet.
             let (mut head, mut commands) = (b'a', String::new());

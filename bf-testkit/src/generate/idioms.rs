@@ -320,52 +320,6 @@ pub const COUNTED_ROUND_TRIPS: &[&str] = &[
     "m>[-]<[>>[-]<[->+<]>+<<-[->+<]>] >[<[-<+>]>-[-<+>]>+-<<]",
 ];
 
-/// How a row marks a place. In a template, `G` makes such a gap, `F` fills it, and `R` and `L` scan
-/// for one in each direction.
-pub struct Gap([&'static str; 4]);
-
-/// A zero among other values.
-pub const ZERO_GAP: Gap = Gap(["[-]", "[-]+", "[>]", "[<]"]);
-
-/// A five among other values.
-pub const MARKER_GAP: Gap =
-    Gap(["[-]+++++", "[-]", "-----[+++++>-----]+++++", "-----[+++++<-----]+++++"]);
-
-impl Gap {
-    /// `template` with those four signs spelled out.
-    pub fn spell(&self, template: &str) -> String {
-        "GFRL".chars().zip(self.0).fold(template.into(), |text, (sign, it)| text.replace(sign, it))
-    }
-}
-
-/// What a branch does before it scans to the far gap, there, and when it is back.
-pub const DISPATCH_BRANCH: [&[&str]; 3] = [
-    &["", "", ">>F<<", ">>G<<", ">>>b[-m+b]m<<<"],
-    &["c+m", "F>G", "F<G", "F<<G", "<<G>>", "<<+>>", "<<<<G>>>>", "c[m<<G>>c[-]]m", ">G<", "c.m"],
-    &["", "", "F>G", "F<G", ">G<", ">>G<<", ">>>G<<<", ">>>>G<<<<", ">>+<<", ">R<L"],
-];
-
-/// Branches that do something else.
-pub const OTHER_BRANCHES: &[&str] = &[
-    ">>>>>G<<<<<",
-    ">>G<<",
-    "F>>G",
-    "F<<<G",
-    ">R<<<G<L",
-    ">R>R<L<L",
-    ">R<[+<]",
-    ">>>[-]+[[-]>]",
-    "c[-]+++[-m>Rc+m<Lc]m",
-    "c[-]+++[-m>R<c+m<Lc]m",
-    "c[-]++[-m>RF<G<Lc]m",
-    "c[-]++[m>R<<G>><Lc-]m",
-    "c[m>R<Lc[-]]m>>>>>G<<<<<",
-    "c[-]+++[-m>Rc+m<L>>>>-<<<<c]m",
-];
-
-/// What ends an iteration of such a loop.
-pub const DISPATCH_STEPS: &[&str] = &["", "", "F>G", "F<G", ">>F<<", ">>-<<", "F<<G"];
-
 /// Loops that find their way back by short scans. The first two are accelerated.
 pub const SHORT_SCANS: &[&str] = &[
     "[>+>++>+++[<]>-]",
@@ -396,71 +350,6 @@ pub const FLAG_LOOPS: &[&str] = &[
     "[[->>+<<]>-[-<+>>>+<<]>>[-<<+>>]<<<]",
     "[>>>[-]+<<[->+>[-]<<[->>>+<<<]]>>>[-<<<+>>>]<[-<<<->>>]<<<]",
     "[-[->>>+<<<]>>>[[-]<+>]<<-[-<+>>>+<<]>>[-<<+>>]<<<]",
-];
-
-/// A loop on the flag `f` that takes the `steps`, and then computes the `flag`.
-///
-/// In the pieces, `x?u` sets `u` to whether `x` is zero, and `x=u` copies `x` to `u`.
-pub fn flag_loop(steps: &[&str], flag: &str) -> String {
-    let spell = |word: &str| match *word.as_bytes() {
-        [from, b'=', to] => {
-            format!("{1}[-] {0}[-{1}+t+{0}] t[-{0}+t]", from as char, to as char)
-        }
-        [from, b'?', to] => {
-            format!("{1}[-]+ z[-] {0}[-z+t+{0}] t[-{0}+t] z[[-]{1}-z]", from as char, to as char)
-        }
-        _ => word.into(),
-    };
-    let words = steps.iter().chain([&flag]).flat_map(|it| it.split(' '));
-    format!("f+[{} f]", words.map(spell).collect::<String>())
-}
-
-/// Steps of a [`flag_loop`] that count `x` down. `y` may be its high half.
-pub const COUNTDOWNS: &[&str] = &["x-", "x-", "x?u u[-y-u] x-", "x--", "x---"];
-
-/// Other steps. `b` is the high half of `a`, and `r` that of `q`. `c` may be a divisor.
-pub const COUNTER_STEPS: &[&str] = &[
-    // One step of a division.
-    "a?u u[-b-u] a- a?u b?v u[- v[- c=a d=b q+ v] u]",
-    // A countdown of a copy, whose result `r` is overwritten in the next iteration.
-    "a=d r[-]+++ w[-]+[ d- r- d?u w[-]+ u[-w-u] w]",
-    "a- a?u u[- c=a q+ u]",
-    "a- a?u u[- a+++ q+ q?v v[-r+v] u]",
-    "a?u u[- c=a q+ u] a-",
-    "a-- a?u u[- c=a q+ u]",
-    "q+ q?u u[-r+u]",
-    "q*",
-    "a=d r[-] w[-]+[ d- r+ d?u w[-]+ u[-w-u] w]",
-    "a=d w[-]+[ d- q+ d?u w[-]+ u[-w-u] w]",
-    "x=d w[-]+[ d- b?u u[-q+u] d?u w[-]+ u[-w-u] w]",
-    "c=d d[ d- b?u u[- r[-]+ u] d]",
-    "c=d d[ d- b?u u[-r+u] d]",
-    "c=d d[ d- a- a?u u[-q+u] d]",
-    "c=d d[ d-- r[-]+ b?u u[-r-u] d]",
-    "b=w w[ a=r b?u w[-] u[-w+u] w]",
-    "b=w c=d w[ x=r d- d?u w[-]+ u[-w-u] w]",
-    "c=d w[-]+[ d- r[-q+r] a=r d?u w[-]+ u[-w-u] w] r[-]",
-    "b?u u[- x=r u]",
-    "r[-q+r] x=r",
-    "q?u u[- r[-]+ u]",
-    "c=d w[-]+[ d- a=r d?u w[-]+ u[-w-u] w] r[-q+r]",
-    "b=d w[-]+[ d?u u[- d+++ q+ u] d- d?u w[-]+ u[-w-u] w]",
-    "b?u y?v v[-u-v] u[[-]q+u]",
-    // Delays: `d` depends on `x` of two iterations before.
-    "r=d x=r",
-    "r?d x=r",
-    "r=d q=r q+",
-];
-
-/// Ways to compute the flag of a [`flag_loop`].
-pub const NEXT_FLAGS: &[&str] = &[
-    "x?u y?v f[-]+ u[- v[-f-v] u]",
-    "x?u f[-]+ u[-f-u]",
-    "x=f",
-    "x=u q=v v[-u-v] f[-] u[[-]f+u]",
-    "x?u a?v f[-]+ u[- f[-] u] v[- f[-] v]",
-    "x?u u[- f[-] u]",
-    "x?u u[-f-u]",
 ];
 
 /// Loops with a known trip count that permute or mix cells. The first becomes one update.

@@ -36,7 +36,7 @@ impl Subroutines {
 
     /// A vectorised loop, which takes the address of the tested cell in `rdi`.
     pub fn vector_loop(&mut self, vector_loop: VectorLoop, width: CellWidth) -> String {
-        let VectorLoop { stride, reach, is_counted, fuel, effects, .. } = vector_loop;
+        let VectorLoop { stride, reach, is_counted, fuel, .. } = vector_loop;
         let bytes = |cells: i8| i64::from(cells) * width.bytes() as i64;
         let name =
             format!("vector_loop{}", vector_loop.encode().map(|it| format!("_{it:x}")).concat());
@@ -48,7 +48,8 @@ impl Subroutines {
         start.push(format!("limit_iterations {}, {}, {fuel}", bytes(reach[0]), bytes(reach[1])));
 
         let [mut holds, mut writes, mut refills, mut deliveries] = [const { Vec::new() }; 4];
-        for (nth, Effect { role, cell, constant, has_source, source }) in (0..).zip(effects) {
+        for (nth, effect) in vector_loop.effects().enumerate() {
+            let Effect { role, cell, constant, has_source, source } = *effect;
             let (cell, held) = (bytes(cell), format!("[locals + 8 * {nth}]"));
             let source = if has_source { format!(", {}", bytes(source)) } else { String::new() };
             if role.stays_behind() {

@@ -40,9 +40,9 @@ impl<'a> Iteration<'a> {
         (!iteration.cells.spends_fuel).then_some(iteration)
     }
 
-    /// Whether the next cell of the column might get the value of `cell`. This is quick, and rules
-    /// out most loops.
-    pub fn may_hand_on(&self, cell: Offset) -> bool {
+    /// Whether `cell` might hold a loop-carried value, since the next cell of its column gets more
+    /// than a constant. This is quick, and rules out most loops.
+    pub fn may_be_carried(&self, cell: Offset) -> bool {
         self.work.iter().any(|it| match &it.action {
             Action::Assign(variable, _, value) => {
                 *variable == Variable::Cell(cell + self.stride) && !value.terms.is_empty()

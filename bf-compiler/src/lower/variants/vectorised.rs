@@ -42,7 +42,7 @@ pub fn of(iteration: &Iteration<'_>, width: CellWidth) -> Option<Vectorised> {
     let is_counted = !iteration.is_fresh(tested);
     let is_large =
         i8::unsigned_abs(stride) as usize * width.bytes() > VectorLoop::MAX_SCANNED_STRIDE;
-    let may_suit = if is_counted { iteration.may_hand_on(tested) } else { !is_large };
+    let may_suit = if is_counted { iteration.may_be_carried(tested) } else { !is_large };
     if !may_suit {
         return None;
     }
@@ -62,8 +62,9 @@ pub fn of(iteration: &Iteration<'_>, width: CellWidth) -> Option<Vectorised> {
 /// Puts the guards first, and the effect that writes a column after those that read it. `None` if
 /// that makes a cycle, or there are too many.
 fn in_order(mut waiting: Vec<Effect>, stride: i8) -> Option<[Effect; VectorLoop::MAX_EFFECTS]> {
-    let mut effects = [Effect::NONE; VectorLoop::MAX_EFFECTS];
-    let places = effects.get_mut(..waiting.len())?;
+    if waiting.len() > VectorLoop::MAX_EFFECTS {
+        return None;
+    }
     // A guard that fails pays no fuel, so it must look no further than the plain loop will go. That
     // is as far as the column of the count is blank, which is therefore tested first.
     waiting.sort_by_key(|it| match it.role {
@@ -77,9 +78,10 @@ fn in_order(mut waiting: Vec<Effect>, stride: i8) -> Option<[Effect; VectorLoop:
         let both_write_columns = reader.role.stays_behind() && writer.role.stays_behind();
         reader != writer && both_write_columns && reader.has_source && is_same_column
     };
-    for effect in places {
+    let mut ordered = Vec::new();
+    while !waiting.is_empty() {
         let is_ready = |writer: &Effect| !waiting.iter().any(|it| must_precede(it, writer));
-        *effect = waiting.remove(waiting.iter().position(is_ready)?);
+        ordered.push(waiting.remove(waiting.iter().position(is_ready)?));
     }
-    Some(effects)
+    Some(Effect::list(&ordered))
 }

@@ -26,7 +26,7 @@ mod symbolic;
 use cycle::Cycle;
 use path::Path;
 use repeat::UnitCounter;
-use symbolic::Iteration;
+use symbolic::Summary;
 
 use crate::ir::{Acceleration, Block, Nest, Node, Op, Span};
 use crate::passes::context::Budget;
@@ -66,7 +66,7 @@ fn add_accelerations(block: &mut Block, cx: &mut Context) {
 
 /// The longest accelerations come first. `None` if there are too many, or the budget has run out.
 fn accelerations_for(nest: &Nest, cx: &mut Context) -> Option<Vec<(Rewrite, Acceleration)>> {
-    let Iteration { paths, hidden_inputs } = symbolic::execute(nest, cx);
+    let Summary { paths, hidden_inputs } = symbolic::execute(nest, cx);
     let solve = |path: &Path, counters: &[UnitCounter]| {
         repeat::acceleration(path, nest.cell, counters, &hidden_inputs)
     };

@@ -15,7 +15,7 @@
 //!
 //! The scan back skips the run that the scan out has just passed. The scan out skips the run that
 //! it passed in the iteration before. Without that, building a list takes time of its length
-//! squared. [`dispatch`] does the same for like scans in the branches of a loop.
+//! squared. [`dispatch`] does the same for similar scans in the branches of a loop.
 //!
 //! Sound when [`Run`] shows that the code in between leaves the run intact from the scan's first
 //! cell on. Tests at run time show that this cell lies in the run.
@@ -155,7 +155,7 @@ impl Planner<'_> {
     }
 
     fn skip(&mut self, index: usize, scan: Scan, run: KnownRun, overlap: Overlap) {
-        let skip = Shortcut::SkipRun(SkipRun { scan, run, tested_cells: overlap.cells_to_test });
+        let skip = Shortcut::SkipRun(SkipRun { scan, run, cells_to_test: overlap.cells_to_test });
         self.skips.push(Insertion { index, node: skip.at(self.block[index].range) });
     }
 }

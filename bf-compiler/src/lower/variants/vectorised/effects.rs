@@ -60,13 +60,11 @@ impl Iteration<'_> {
         fresh.into_iter().map(|&cell| self.window(cell)).collect()
     }
 
-    /// The window of a `cell` that is used.
-    fn window(&self, cell: Offset) -> Window {
-        let column = self.cells.used.iter().filter(|&&it| is_same_column(it, cell, self.stride));
-        let records = || column.clone().map(|it| (it - cell) / self.stride);
-        let (rear, front) = (records().fold(0, Offset::min), records().fold(0, Offset::max));
-        let nth = |record| cell + record * self.stride;
-        Window { carried: (rear..front).map(nth).collect(), front: nth(front) }
+    /// The window that ends at the fresh cell `front`.
+    fn window(&self, front: Offset) -> Window {
+        let column = self.cells.used.iter().filter(|&&it| is_same_column(it, front, self.stride));
+        let rear = column.map(|it| (it - front) / self.stride).fold(0, Offset::min);
+        Window { carried: (rear..0).map(|record| front + record * self.stride).collect(), front }
     }
 }
 

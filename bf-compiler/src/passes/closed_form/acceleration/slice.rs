@@ -6,7 +6,6 @@
 
 use std::collections::BTreeSet;
 
-use super::symbolic::followed;
 use crate::analysis::unchecked;
 use crate::ir::{Arm, Block, Body, Nest, Node, Offset, Op, Poly};
 
@@ -56,8 +55,9 @@ pub fn slice(block: &[Node], dead: &mut Dead) -> Block {
                 slice_choice(choice.cell, choice.arms[0].value, blocks, dead)
             }
             Op::Loop(nest) => Some(slice_loop(nest, is_entered(nest, &block[..index]), dead)),
+            // In balanced code, a guard only saves checks.
             Op::Guarded(guarded) => {
-                kept.extend(slice(followed(guarded), dead).into_iter().rev());
+                kept.extend(slice(guarded.fast.nodes(), dead).into_iter().rev());
                 None
             }
             // The acceleration's guard covers every check of the loop.

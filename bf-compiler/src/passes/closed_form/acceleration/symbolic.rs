@@ -19,7 +19,7 @@ const MAX_USUAL_PATHS: usize = 4;
 
 /// What is known of one iteration of a loop.
 #[derive(Default)]
-pub struct Iteration {
+pub struct Summary {
     /// Some of its paths that do only arithmetic and bring the head back. The first condition of
     /// each is the test of the loop. Their updates leave out the cells that every iteration
     /// overwrites.
@@ -28,14 +28,14 @@ pub struct Iteration {
     pub hidden_inputs: BTreeSet<Offset>,
 }
 
-pub fn execute(nest: &Nest, cx: &mut Context) -> Iteration {
+pub fn execute(nest: &Nest, cx: &mut Context) -> Summary {
     let (body, mut allowance) = (nest.body.nodes(), MAX_COST);
     if !cx.has_budget() || !is_cheap_arithmetic(body, nest.body.is_balanced(), &mut allowance) {
-        return Iteration::default();
+        return Summary::default();
     }
     let mut executor = Executor { cx, tested: nest.cell };
     let Some(checked) = nest.body.is_balanced().then(|| extent(body)).flatten() else {
-        return Iteration { paths: executor.iteration(body), ..Iteration::default() };
+        return Summary { paths: executor.iteration(body), ..Summary::default() };
     };
     executor.cx.charge(MAX_COST - allowance);
     let dead = slice::dead_before(body);
@@ -47,7 +47,7 @@ pub fn execute(nest: &Nest, cx: &mut Context) -> Iteration {
         paths = executor.branch(paths, nest.cell, 0).non_zero;
     }
     paths.iter_mut().for_each(|path| path.checked = checked);
-    Iteration { paths: without(&dead, paths), hidden_inputs: slice::inputs(&nest.body, &dead) }
+    Summary { paths: without(&dead, paths), hidden_inputs: slice::inputs(&nest.body, &dead) }
 }
 
 /// The `paths` without their stores to `dead` cells, and the tests that only mattered to those.
@@ -82,7 +82,7 @@ fn is_cheap_arithmetic(block: &[Node], may_loop: bool, allowance: &mut usize) ->
 }
 
 /// The version of guarded code that is right wherever the cells that it checks are on the tape.
-pub fn followed(guarded: &Guarded) -> &[Node] {
+fn followed(guarded: &Guarded) -> &[Node] {
     if guarded.only_saves_checks() { guarded.fast.nodes() } else { guarded.fallback.nodes() }
 }
 

@@ -1,5 +1,5 @@
-//! Lets like scans in the branches of a loop share one run, as those of an interpreter do that
-//! each go from its code to its data.
+//! Lets similar scans in the branches of a loop share one run. In an interpreter, for example, each
+//! branch scans from the code to the data.
 //!
 //! ```text
 //! while [3] {
@@ -152,8 +152,8 @@ impl Follower<'_> {
             return Shortcut::Save(began, scan.cell);
         };
         self.skips += 1;
-        let (run, tested_cells) = (KnownRun::Own { began, ended }, overlap.cells_to_test);
-        Shortcut::SkipRun(SkipRun { scan, run, tested_cells })
+        let (run, cells_to_test) = (KnownRun::Own { began, ended }, overlap.cells_to_test);
+        Shortcut::SkipRun(SkipRun { scan, run, cells_to_test })
     }
 
     fn holds_scan(&mut self, node: &Node) -> bool {
